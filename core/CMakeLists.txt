@@ -1,7 +1,28 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+# The files with inner loops. They are named as sources, so CMake stops if one has been moved.
+set(hot_sources
+  src/dsp/convolver.cpp
+  src/dsp/filter.cpp
+  src/dsp/filter_bank.cpp
+  src/dsp/limiter.cpp
+  src/dsp/linear_processor.cpp
+  src/dsp/loudness.cpp
+  src/dsp/resampler.cpp
+  src/dsp/reverb.cpp
+  src/dsp/sinc.cpp
+  src/engine/engine.cpp
+  src/engine/lane.cpp
+  src/engine/voice.cpp
+  src/binaural/fold.cpp
+  src/geometry/matrix.cpp
+  src/decoders/energy_figures.cpp
+  src/decoders/energy_optimiser.cpp
+  src/decoders/steered/detector.cpp
+  src/decoders/steered/matrix.cpp
+  src/decoders/steered/processor.cpp)
 set(pffft "${SWEETSPOT_PFFFT_DIR}/pffft.c")
 
-add_library(sweetspot STATIC ${sources} "${pffft}")
+add_library(sweetspot STATIC ${sources} ${hot_sources} "${pffft}")
 add_library(Sweetspot::sweetspot ALIAS sweetspot)
 target_compile_features(sweetspot PUBLIC cxx_std_20)
 target_compile_options(sweetspot PRIVATE
@@ -15,15 +36,8 @@ sweetspot_precompile(sweetspot)
 if(EMSCRIPTEN)
   # A widget downloads all of this, so only the inner loops are built for speed.
   target_compile_options(sweetspot PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:-Oz>")
-  foreach(pattern
-      "dsp/(convolver|filter|filter_bank|limiter|linear_processor|loudness|resampler|reverb|sinc)"
-      "engine/(engine|lane|voice)" "binaural/fold" "geometry/matrix" "decoders/energy_(figures|optimiser)"
-      "decoders/steered/(detector|matrix|processor)")
-    set(hot ${sources})
-    list(FILTER hot INCLUDE REGEX "/src/${pattern}\\.cpp$")
-    # Clang refuses a header that was precompiled at another level.
-    set_source_files_properties(${hot} PROPERTIES COMPILE_OPTIONS -O3 SKIP_PRECOMPILE_HEADERS ON)
-  endforeach()
+  # Clang refuses a header that was precompiled at another level.
+  set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS -O3 SKIP_PRECOMPILE_HEADERS ON)
   # PFFFT has no WebAssembly back end; Emscripten translates its SSE one.
   set_source_files_properties("${pffft}" PROPERTIES COMPILE_OPTIONS "-msse;-D__x86_64__=1")
 else()
