@@ -5,7 +5,7 @@ set(hot_sources
   src/dsp/filter.cpp
   src/dsp/filter_bank.cpp
   src/dsp/limiter.cpp
-  src/dsp/linear_processor.cpp
+  src/stages/linear_processor.cpp
   src/dsp/loudness.cpp
   src/dsp/resampler.cpp
   src/dsp/reverb.cpp
@@ -14,12 +14,12 @@ set(hot_sources
   src/engine/lane.cpp
   src/engine/voice.cpp
   src/binaural/fold.cpp
-  src/geometry/matrix.cpp
-  src/decoders/energy_figures.cpp
-  src/decoders/energy_optimiser.cpp
-  src/decoders/steered/detector.cpp
-  src/decoders/steered/matrix.cpp
-  src/decoders/steered/processor.cpp)
+  src/math/matrix.cpp
+  src/codecs/ambisonic/energy_figures.cpp
+  src/codecs/ambisonic/energy_optimiser.cpp
+  src/codecs/surround/detector.cpp
+  src/codecs/surround/matrix.cpp
+  src/codecs/surround/processor.cpp)
 set(pffft "${SWEETSPOT_PFFFT_DIR}/pffft.c")
 
 add_library(sweetspot STATIC ${sources} ${hot_sources} "${pffft}")

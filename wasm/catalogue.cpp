@@ -1,5 +1,5 @@
 // The catalogue as data. web/src/scene/catalogue-types.ts describes it.
-#include "chain/catalogue.hpp"
+#include "codecs/catalogue.hpp"
 
 #include <array>
 

@@ -1,4 +1,4 @@
-#include "dsp/listening_test.hpp"
+#include "listening/listening_test.hpp"
 
 #include "values.hpp"
 

@@ -2,7 +2,7 @@
 #include "chain/chain.hpp"
 #include "dsp/loudness.hpp"
 #include "dsp/resampler.hpp"
-#include "dsp/test_signals.hpp"
+#include "listening/test_signals.hpp"
 #include "values.hpp"
 
 namespace sweetspot::wasm {

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "geometry/matrix.hpp"
+#include "math/matrix.hpp"
 #include "sweetspot/design.hpp"
 
 namespace sweetspot::wasm {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "binaural/hrtf.hpp"
-#include "dsp/linear_map.hpp"
+#include "stages/linear_map.hpp"
 #include "sweetspot/scene.hpp"
 
 namespace sweetspot {

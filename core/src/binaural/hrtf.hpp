@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dsp/convolver.hpp"
-#include "geometry/direction.hpp"
+#include "math/direction.hpp"
 #include "sweetspot/hrtf.hpp"
 
 namespace sweetspot {

@@ -5,7 +5,7 @@
 #include <array>
 #include <vector>
 
-#include "geometry/direction.hpp"
+#include "math/direction.hpp"
 
 namespace sweetspot {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "geometry/layout.hpp"
+#include "scene/layout.hpp"
 
 namespace sweetspot {
 namespace {

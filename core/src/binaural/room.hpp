@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "dsp/reverb.hpp"
-#include "geometry/direction.hpp"
+#include "math/direction.hpp"
 #include "sweetspot/scene.hpp"
 
 namespace sweetspot {

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <numeric>
 
-#include "chain/catalogue.hpp"
 #include "chain/feeds.hpp"
 #include "chain/scene_limits.hpp"
-#include "dsp/quadrature.hpp"
-#include "dsp/whole_delays.hpp"
+#include "codecs/catalogue.hpp"
 #include "formats/panning.hpp"
+#include "stages/quadrature.hpp"
+#include "stages/whole_delays.hpp"
 
 namespace sweetspot {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "catalogue/entry.hpp"
+#include "stages/entry.hpp"
 #include "sweetspot/design.hpp"
 
 namespace sweetspot {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "dsp/block.hpp"
-#include "dsp/crossover.hpp"
+#include "stages/crossover.hpp"
 
 namespace sweetspot {
 namespace {

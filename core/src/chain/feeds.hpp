@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "dsp/linear_map.hpp"
-#include "geometry/layout.hpp"
+#include "scene/layout.hpp"
+#include "stages/linear_map.hpp"
 
 namespace sweetspot {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "catalogue/parameters.hpp"
+#include "stages/parameters.hpp"
 #include "sweetspot/design.hpp"
 
 namespace sweetspot {

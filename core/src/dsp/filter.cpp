@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "dsp/block.hpp"
-#include "geometry/direction.hpp"
+#include "math/direction.hpp"
 
 namespace sweetspot {
 namespace {

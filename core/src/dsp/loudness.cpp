@@ -3,7 +3,7 @@
 #include <numeric>
 #include <utility>
 
-#include "geometry/direction.hpp"
+#include "math/direction.hpp"
 
 namespace sweetspot {
 namespace {

@@ -1,6 +1,6 @@
 #include "dsp/reverb.hpp"
 
-#include "geometry/direction.hpp"
+#include "math/direction.hpp"
 
 namespace sweetspot {
 namespace {

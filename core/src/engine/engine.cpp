@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "engine/voice.hpp"
-#include "geometry/direction.hpp"
+#include "math/direction.hpp"
 
 namespace sweetspot {
 namespace {

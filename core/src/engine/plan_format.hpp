@@ -5,7 +5,7 @@
 
 #include "dsp/convolver.hpp"
 #include "dsp/reverb.hpp"
-#include "dsp/stage.hpp"
+#include "stages/stage.hpp"
 #include "sweetspot/design.hpp"
 
 namespace sweetspot {

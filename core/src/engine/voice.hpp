@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "dsp/linear_processor.hpp"
 #include "engine/lane.hpp"
+#include "stages/linear_processor.hpp"
 
 namespace sweetspot {
 

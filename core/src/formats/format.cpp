@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "geometry/direction.hpp"
+#include "math/direction.hpp"
 #include "sweetspot/scene.hpp"
 
 namespace sweetspot {

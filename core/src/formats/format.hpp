@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "geometry/matrix.hpp"
+#include "math/matrix.hpp"
 
 namespace sweetspot {
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "geometry/direction.hpp"
+#include "math/direction.hpp"
 
 namespace sweetspot {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "formats/format.hpp"
-#include "geometry/matrix.hpp"
+#include "math/matrix.hpp"
 
 namespace sweetspot {
 

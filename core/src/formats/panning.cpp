@@ -4,7 +4,7 @@
 #include <tuple>
 #include <utility>
 
-#include "geometry/direction.hpp"
+#include "math/direction.hpp"
 
 namespace sweetspot {
 namespace {

@@ -1,7 +1,7 @@
 // Two-channel UHJ (Gerzon, "Ambisonics in Multichannel Broadcasting and Video", JAES 33, 1985).
 #pragma once
 
-#include "geometry/matrix.hpp"
+#include "math/matrix.hpp"
 
 namespace sweetspot {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/matrix.hpp"
+#include "math/matrix.hpp"
 
 namespace sweetspot::test {
 

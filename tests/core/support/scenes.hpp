@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "dsp/filter.hpp"
-#include "geometry/direction.hpp"
-#include "geometry/matrix.hpp"
+#include "math/direction.hpp"
+#include "math/matrix.hpp"
 #include "sweetspot/design.hpp"
 
 namespace sweetspot::test {

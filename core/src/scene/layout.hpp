@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "math/direction.hpp"
+#include "math/matrix.hpp"
+#include "sweetspot/scene.hpp"
+
+namespace sweetspot {
+
+/// A speaker that takes part in decoding: any but a subwoofer.
+struct LayoutSpeaker {
+  size_t sceneIndex = 0;
+  std::string name;
+  /// In (−180, 180].
+  double azimuthDegrees = 0;
+  double distanceMetres = 0;
+  Vec3 direction;
+
+  [[nodiscard]] bool isFront() const { return std::abs(azimuthDegrees) < 85; }
+};
+
+using Layout = std::vector<LayoutSpeaker>;
+
+Layout layoutOf(const std::vector<Speaker>& speakers);
+
+/// From the layout's feeds to those of all the scene's speakers, subwoofers included.
+Matrix layoutToScene(const Layout& layout, size_t speakers);
+
+/// Indices into the layout, from left to right.
+std::vector<size_t> frontSpeakers(const Layout& layout);
+
+/// Indices into the layout, from the left side round the back to the right side.
+std::vector<size_t> rearSpeakers(const Layout& layout);
+
+/// A speaker's name, or else its place in the list.
+std::string nameOf(const std::vector<Speaker>& speakers, size_t index);
+
+Vec3 positionOf(const Speaker& speaker);
+
+inline Vec3 positionOf(const Listener& listener) { return {listener.xMetres, listener.yMetres, 0}; }
+
+/// The amplitude that arrives from a distance: 1 at 2 m, and no higher once inside the cabinet.
+double spreadingGain(double distanceMetres);
+
+}  // namespace sweetspot
