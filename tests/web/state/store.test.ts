@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { firstSession } from "../../../web/src/page/first-session.js";
 import { Store } from "../../../web/src/state/store.js";
 import { sessionWith } from "./sessions.js";
 
@@ -83,4 +84,17 @@ test("a visit has its own undo history, and gives the user's back", () => {
   expect(store.session).toBe(own);
   store.undo();
   expect(store.session).toBe(first);
+});
+
+test("a notice goes when its cause does, and one of the same cause replaces it", () => {
+  const store = new Store(firstSession());
+  const messages = () => store.notices.map(({ message }) => message);
+  store.notify({ key: "file", level: "error", message: "First" });
+  store.notify({ key: "file", level: "error", message: "Second" });
+  store.notify({ level: "warning", message: "No loop", holds: () => !store.session.loop });
+  expect(messages()).toEqual(["Second", "No loop"]);
+  store.update({ loop: { startSeconds: 0, endSeconds: 1 } });
+  expect(messages()).toEqual(["Second"]);
+  store.withdraw("file");
+  expect(messages()).toEqual([]);
 });

@@ -9,6 +9,7 @@ import { icon, type IconName } from "../components/shared/icons.js";
 import { StoreElement } from "../components/shared/store-element.js";
 import type { Tab } from "../components/shared/tabs.js";
 import { tokens } from "../components/shared/tokens.js";
+import { commitTyping } from "../components/shared/typing.js";
 import "../components/transport/transport.js";
 import type { Player } from "../player/player.js";
 import { Watch } from "../state/watch.js";
@@ -61,6 +62,8 @@ export class App extends StoreElement {
 
   override render() {
     const { store, player, section, dialog } = this;
+    // Nothing behind a modal dialog can be read or pressed, so the notices move into it.
+    const notices = html`<ss-notices .store=${store}></ss-notices>`;
     return html`
       <header class="row">
         <h1 class="row"><img src=${iconUrl} alt="" width="24" height="24" /> Sweetspot</h1>
@@ -68,7 +71,7 @@ export class App extends StoreElement {
       </header>
       <main>${section.render({ store, player }, this.address.route.parameters)}</main>
       <div class="bottom">
-        <ss-notices .store=${store}></ss-notices>
+        ${dialog ? nothing : notices}
         ${
           section.usesPlayer
             ? html`<footer><ss-transport .store=${store} .player=${player}></ss-transport></footer>`
@@ -79,6 +82,7 @@ export class App extends StoreElement {
         dialog &&
         html`<ss-dialog heading=${dialog.heading} @close=${() => (this.dialog = undefined)}>
           <ss-tabs label=${dialog.heading} .tabs=${dialog.tabs}></ss-tabs>
+          <div slot="messages">${notices}</div>
         </ss-dialog>`
       }
       ${this.drop.isOver ? html`<div class="drop">Drop audio, a scene, a decoder, a SOFA file, a test or results</div>` : nothing}
@@ -109,10 +113,10 @@ export class App extends StoreElement {
         ${icon(name)}
       </button>`;
     const share = (): void => {
-      this.dialog = { heading: "Share", tabs: shareTabs({ store, player }) };
+      if (commitTyping()) this.dialog = { heading: "Share", tabs: shareTabs({ store, player }) };
     };
     const showExport = (): void => {
-      this.dialog = { heading: "Export", tabs: exportTabs({ store, player }) };
+      if (commitTyping()) this.dialog = { heading: "Export", tabs: exportTabs({ store, player }) };
     };
     const { usesPlayer } = this.section;
     return html`<div class="actions row">

@@ -55,7 +55,11 @@ export class ShareLink extends StoreElement {
           .value=${link}
           @focus=${(event: Event) => (event.target as HTMLInputElement).select()}
         />
-        <ss-copy-button primary label="Copy link" .text=${link}></ss-copy-button>
+        <ss-copy-button
+          primary
+          label="Copy link"
+          .text=${() => this.link.current()}
+        ></ss-copy-button>
       </div>
       ${
         source.kind === "file"

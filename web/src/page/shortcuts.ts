@@ -10,10 +10,16 @@ function focusMatches(event: KeyboardEvent, selector: string): boolean {
   return target instanceof Element && target.matches(selector);
 }
 
-const isClaimed = (event: KeyboardEvent): boolean =>
+const isClaimed = (event: KeyboardEvent, byFields = TYPING): boolean =>
   event.defaultPrevented ||
-  focusMatches(event, TYPING) ||
+  focusMatches(event, byFields) ||
   event.composedPath().some((target) => target instanceof HTMLDialogElement);
+
+/** Whether a key with Ctrl or ⌘ is free for undo and redo. Most fields leave those to the page. */
+export const isCommandKey = (event: KeyboardEvent): boolean =>
+  (event.ctrlKey || event.metaKey) &&
+  !event.altKey &&
+  !isClaimed(event, `:is(${TYPING}):not([data-page-undo])`);
 
 /** Whether a key with no modifier is free to be a shortcut. */
 export const isPlainKey = (event: KeyboardEvent, store: Store): boolean =>
@@ -24,7 +30,7 @@ export const isPlainKey = (event: KeyboardEvent, store: Store): boolean =>
 /** Space, O, undo and redo. */
 export function handleShortcut(event: KeyboardEvent, { store, player }: PageContext): void {
   const key = event.key.toLowerCase();
-  const isCommand = (event.ctrlKey || event.metaKey) && !event.altKey && !isClaimed(event);
+  const isCommand = isCommandKey(event);
   if (isCommand && key === "z" && !event.shiftKey) store.undo();
   else if (isCommand && (key === "z" || key === "y")) store.redo();
   else if (key === " " && isPlainKey(event, store) && !focusMatches(event, USES_SPACE))

@@ -14,6 +14,10 @@ export interface Notice {
   level: "info" | "warning" | "error";
   message: string;
   action?: { label: string; run: () => void };
+  /** Names the cause. A later notice with the same key replaces this one, and `withdraw` ends it. */
+  key?: string | object;
+  /** Asked at each change of the store. The notice goes as soon as this gives false. */
+  holds?: () => boolean;
 }
 
 /** How the scene is being edited. Neither undo nor a link carries it. */
@@ -171,7 +175,9 @@ export class Store {
   }
 
   notify(notice: Notice): void {
-    const others = this.currentNotices.filter(({ message }) => message !== notice.message);
+    const others = this.currentNotices.filter(
+      ({ message, key }) => message !== notice.message && (key === undefined || key !== notice.key),
+    );
     this.currentNotices = [...others, notice].slice(-NOTICES_KEPT);
     this.emit();
   }
@@ -179,6 +185,12 @@ export class Store {
   dismiss(notice: Notice): void {
     this.currentNotices = this.currentNotices.filter((each) => each !== notice);
     this.emit();
+  }
+
+  /** Ends the notice with this key, if there is one, because its cause has gone. */
+  withdraw(key: string | object): void {
+    const notice = this.currentNotices.find((each) => each.key === key);
+    if (notice) this.dismiss(notice);
   }
 
   /** Returns the function that ends the subscription. */
@@ -204,6 +216,8 @@ export class Store {
   }
 
   private emit(): void {
+    const holding = this.currentNotices.filter(({ holds }) => holds?.() ?? true);
+    if (holding.length < this.currentNotices.length) this.currentNotices = holding;
     for (const listener of this.listeners) listener();
   }
 }

@@ -18,6 +18,7 @@ import { fieldStyles, numberField, switchField } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
 import { StoreElement } from "../shared/store-element.js";
 import { asSentence, formatNumber } from "../shared/text.js";
+import { commitTyping } from "../shared/typing.js";
 import { exportStyles } from "./styles.js";
 
 const OUTPUTS: Record<Output, string> = { binaural: "For headphones", speakers: "For speakers" };
@@ -191,7 +192,7 @@ export class ExportAudio extends StoreElement {
   }
 
   private async start(): Promise<void> {
-    const job = this.job();
+    const job = commitTyping() && this.job();
     if (!job) return;
     const { gainDb } = this;
     const saved = `${nameOf(this.store.session.source).replace(/\.\w+$/, "")}-${this.output}.wav`;

@@ -21,6 +21,7 @@ import { icon } from "../shared/icons.js";
 import { Latest } from "../shared/latest.js";
 import { StoreElement } from "../shared/store-element.js";
 import { formatNumber } from "../shared/text.js";
+import { commitTyping } from "../shared/typing.js";
 import { exportStyles } from "./styles.js";
 
 const RATES = [44100, 48000, 88200, 96000, 176400, 192000];
@@ -123,6 +124,7 @@ export class ExportConfiguration extends StoreElement {
           ...HEADROOM_DB,
           label: "Headroom",
           value: this.headroomDb ?? headroomDb,
+          isSuggested: this.headroomDb === undefined,
           step: 0.5,
           unit: "dB",
           onChange: (value) => (this.headroomDb = value),
@@ -150,17 +152,17 @@ export class ExportConfiguration extends StoreElement {
     const warnings = file.warnings.filter(
       (each) => !shortfalls.some(({ why }) => each.startsWith(why)),
     );
-    // The click that saves may also be the one that commits a typed headroom.
+    const presentText = async () => (await this.result.current())?.file?.text;
     const save = async (): Promise<void> => {
-      const latest = await this.export();
-      download(fileName, new Blob([latest.file?.text ?? text]));
+      const result = commitTyping() ? await this.result.current() : undefined;
+      if (result?.file) download(result.target.fileName, new Blob([result.file.text]));
     };
     return html`
       ${this.renderSettings(file)}
       ${warnings.map((warning) => html`<p class="callout">Note: ${warning}.</p>`)}
       <div class="row wrapping">
         <button class="primary" @click=${save}>${icon("download")} Save ${fileName}</button>
-        <ss-copy-button .text=${text}></ss-copy-button>
+        <ss-copy-button .text=${presentText}></ss-copy-button>
       </div>
       <h3>How to use it</h3>
       <ol>

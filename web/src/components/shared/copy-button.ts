@@ -3,6 +3,7 @@ import { property, state } from "lit/decorators.js";
 import { controls } from "./controls.js";
 import { element } from "./define.js";
 import { icon } from "./icons.js";
+import { commitTyping } from "./typing.js";
 
 const OUTCOME_MS = 2500;
 
@@ -11,10 +12,11 @@ const OUTCOME_MS = 2500;
 export class CopyButton extends LitElement {
   static override styles = controls;
 
-  @property({ attribute: false }) text = "";
+  /** Text that takes time to make is given as a function, which is called at the press. */
+  @property({ attribute: false }) text: string | (() => Promise<string | undefined>) = "";
   @property() label = "Copy";
   @property({ type: Boolean }) primary = false;
-  @state() private outcome?: "Copied" | "The browser refused";
+  @state() private outcome?: "Copied" | "Nothing to copy" | "The browser refused";
 
   override render() {
     return html`<button
@@ -28,12 +30,26 @@ export class CopyButton extends LitElement {
   }
 
   private async copy(): Promise<void> {
+    if (!commitTyping()) return;
+    const text = this.presentText();
+    const blob = text.then((ready) =>
+      ready ? new Blob([ready], { type: "text/plain" }) : Promise.reject(new Error("no text")),
+    );
+    blob.catch(() => {});
     try {
-      await navigator.clipboard.writeText(this.text);
+      // Safari allows a write only during the press, so it is given the promise of the text.
+      await navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
       this.outcome = "Copied";
     } catch {
-      this.outcome = "The browser refused";
+      this.outcome = (await text) ? "The browser refused" : "Nothing to copy";
     }
     setTimeout(() => (this.outcome = undefined), OUTCOME_MS);
+  }
+
+  private async presentText(): Promise<string | undefined> {
+    // What was committed by this press reaches `text` when the host has rendered.
+    const { host } = this.getRootNode() as ShadowRoot;
+    if (host instanceof LitElement) await host.updateComplete;
+    return typeof this.text === "string" ? this.text : this.text().catch(() => undefined);
   }
 }

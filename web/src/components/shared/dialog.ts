@@ -26,7 +26,14 @@ export class Dialog extends LitElement {
         background: #0a0e1080;
       }
       .stack {
-        padding: 14px 20px 20px;
+        padding: 14px 20px 8px;
+      }
+      [name="messages"] {
+        position: sticky;
+        bottom: 0;
+        display: block;
+        padding: 0 12px 12px;
+        pointer-events: none;
       }
       h2 {
         flex: 1;
@@ -63,6 +70,7 @@ export class Dialog extends LitElement {
         </div>
         <slot></slot>
       </div>
+      <slot name="messages"></slot>
     </dialog>`;
   }
 }

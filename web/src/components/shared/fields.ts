@@ -5,6 +5,7 @@ import { parseTypedNumber } from "../../files/text.js";
 import { clamp, rounded } from "../../state/positions.js";
 import type { Store } from "../../state/store.js";
 import { formatNumber } from "./text.js";
+import { typed, type Typing } from "./typing.js";
 
 export const fieldStyles = css`
   input.typed {
@@ -43,6 +44,11 @@ export interface NumberSetting {
   max: number;
   step: number;
   unit?: string;
+  /** Reads other ways of writing the number, such as feet and inches. */
+  parse?(text: string): number | undefined;
+  /** A fraction is refused. */
+  isWhole?: boolean;
+  isSuggested?: Typing["isSuggested"];
   /** `gesture` is set while a slider or an arrow key is held. */
   onChange(value: number, options: { gesture?: string }): void;
 }
@@ -65,48 +71,77 @@ export const isChecked = (event: Event): boolean => (event.target as HTMLInputEl
 export const labelled = (label: string, symbol = "") =>
   html`<span>${label}${symbol && html`<span class="symbol">${symbol}</span>`}</span>`;
 
-/** A typed number. One that cannot be used is refused with a notice, and the old one stays. */
+/** A typed number. One that cannot be used is refused with a notice. */
 export function numberInput(store: Store, setting: NumberSetting & { zeroIsOff?: boolean }) {
-  const { label, value, min, max, step, unit = "", zeroIsOff, onChange } = setting;
-  const shown = zeroIsOff && value === 0 ? "off" : formatNumber(value, 4);
-
-  const commit = (event: Event): void => {
-    const input = event.target as HTMLInputElement;
-    const typed = input.value.trim();
-    const number = zeroIsOff && /^off$/i.test(typed) ? 0 : parseTypedNumber(typed, unit);
-    input.value = shown;
-    if (number !== undefined && ((number >= min && number <= max) || (zeroIsOff && number === 0))) {
-      onChange(number, {});
-    } else {
-      const range = `${formatNumber(min)} to ${formatNumber(max)}${unit.replace(/^\w/, " $&")}`;
-      store.notify({
-        level: "warning",
-        message: `${label}: “${typed}” is not a number from ${range}.`,
-      });
-    }
-  };
-  const stepByKey = (event: KeyboardEvent): void => {
-    if (event.key === "Escape") (event.target as HTMLInputElement).value = shown;
-    const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
-    if (!direction) return;
-    event.preventDefault();
-    const next = rounded(value + direction * step * (event.shiftKey ? 10 : 1), 6);
-    onChange(clamp(next, setting), { gesture: label });
-  };
+  const { label, value, min, max, step, unit = "", zeroIsOff, isWhole, onChange } = setting;
+  const { parse = (text) => parseTypedNumber(text, unit) } = setting;
+  const read = (text: string): number =>
+    zeroIsOff && /^off$/i.test(text.trim()) ? 0 : (parse(text) ?? NaN);
+  const isAllowed = (number: number): boolean =>
+    (number >= min && number <= max && (!isWhole || Number.isInteger(number))) ||
+    (zeroIsOff === true && number === 0);
+  const range = `${formatNumber(min)} to ${formatNumber(max)}${unit.replace(/^\w/, " $&")}`;
+  const wanted = `${isWhole ? "whole " : ""}number from ${range}`;
 
   return html`<input
     class="typed"
     type="text"
-    inputmode=${min < 0 ? "text" : "decimal"}
+    inputmode=${min < 0 || setting.parse ? "text" : "decimal"}
     autocomplete="off"
     spellcheck="false"
     aria-label=${unit ? `${label} (${unit})` : label}
-    .value=${shown}
-    @change=${commit}
-    @keydown=${stepByKey}
+    ${typed(store, {
+      label,
+      shown: zeroIsOff && value === 0 ? "off" : formatNumber(value, 4),
+      isSuggested: setting.isSuggested,
+      refusal: (text) =>
+        isAllowed(read(text)) ? undefined : `“${text.trim()}” is not a ${wanted}.`,
+      take: (text) => onChange(read(text), {}),
+      step(steps, draft) {
+        const from = draft === undefined ? value : read(draft);
+        onChange(clamp(rounded(from + steps * step, 6), setting), { gesture: label });
+      },
+    })}
     @keyup=${() => store.endGesture()}
   />`;
 }
+
+export interface TextSetting extends Pick<Typing, "label" | "refusal" | "isEager"> {
+  value: string;
+  placeholder?: string;
+  maxLength?: number;
+  /** The element's classes. */
+  classes?: string;
+  onChange(text: string): void;
+}
+
+const textTyping = (setting: TextSetting): Typing => ({
+  ...setting,
+  shown: setting.value,
+  take: setting.onChange,
+});
+
+export const textInput = (store: Store, setting: TextSetting & { type?: "text" | "url" }) =>
+  html`<input
+    class=${setting.classes ?? nothing}
+    type=${setting.type ?? "text"}
+    autocomplete="off"
+    aria-label=${setting.label}
+    placeholder=${setting.placeholder ?? nothing}
+    maxlength=${setting.maxLength ?? nothing}
+    ${typed(store, textTyping(setting))}
+  />`;
+
+/** Eager unless told otherwise, so that Escape or Ctrl+Z cannot discard a whole paragraph. */
+export const textArea = (store: Store, setting: TextSetting & { rows?: number }) =>
+  html`<textarea
+    class=${setting.classes ?? nothing}
+    rows=${setting.rows ?? 2}
+    aria-label=${setting.label}
+    placeholder=${setting.placeholder ?? nothing}
+    maxlength=${setting.maxLength ?? nothing}
+    ${typed(store, textTyping({ isEager: true, ...setting }))}
+  ></textarea>`;
 
 export const numberField = (store: Store, setting: SliderSetting) =>
   html`<label class="setting" title=${setting.help || nothing}>

@@ -1,51 +1,57 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
+import { NewestJob } from "../../util/newest-job.js";
 
 /**
  * The result of slow work that depends on its host's state. One job runs at a time; inputs that
  * are overtaken meanwhile are skipped, and the last result stays until the next is ready.
  */
 export class Latest<Value> implements ReactiveController {
-  value?: Value;
-  error?: Error;
+  private readonly job: NewestJob<Value>;
   private started?: unknown[];
-  private running = false;
 
   /** `inputs` lists what the work depends on, or gives nothing while it should wait. */
   constructor(
-    private readonly host: ReactiveControllerHost,
+    host: ReactiveControllerHost,
     private readonly inputs: () => unknown[] | undefined,
     private readonly work: () => Promise<Value>,
   ) {
+    this.job = new NewestJob(() => host.requestUpdate());
     host.addController(this);
+  }
+
+  /** For drawing. It may be that of earlier inputs, so whatever is saved comes from `current`. */
+  get value(): Value | undefined {
+    return this.job.value;
+  }
+
+  get error(): Error | undefined {
+    return this.job.error;
   }
 
   /** Whether the result is that of the present inputs. */
   get isCurrent(): boolean {
-    return !this.running && this.hasStarted(this.inputs());
+    return !this.job.isBusy && this.hasStarted(this.inputs());
+  }
+
+  /** Waits for the result of the present inputs. There is none if the work fails or has to wait. */
+  async current(): Promise<Value | undefined> {
+    while (this.inputs() && !this.isCurrent) {
+      this.hostUpdated();
+      // The host shows a failure, from `error`.
+      await this.job.result().catch(() => {});
+    }
+    return this.isCurrent ? this.value : undefined;
   }
 
   hostUpdated(): void {
     const inputs = this.inputs();
-    if (this.running || !inputs || this.hasStarted(inputs)) return;
+    if (this.job.isBusy || !inputs || this.hasStarted(inputs)) return;
     this.started = inputs;
-    void this.run();
+    this.job.run(this.work);
   }
 
   private hasStarted(inputs?: unknown[]): boolean {
     const { started } = this;
     return !!inputs && !!started && inputs.every((input, index) => input === started[index]);
-  }
-
-  private async run(): Promise<void> {
-    this.running = true;
-    try {
-      this.value = await this.work();
-      this.error = undefined;
-    } catch (error) {
-      this.value = undefined;
-      this.error = error instanceof Error ? error : new Error(String(error));
-    }
-    this.running = false;
-    this.host.requestUpdate();
   }
 }
