@@ -3,7 +3,9 @@ import { expect, test } from "vitest";
 import { poolsOf } from "../../../web/src/compare/results/pool.js";
 import { readResults } from "../../../web/src/compare/results/read.js";
 import { figuresOf, reportOn } from "../../../web/src/compare/results/report.js";
-import { readCsv, rowsOf, writeCsv } from "../../../web/src/compare/results/table.js";
+import { restoreAccents } from "../../../web/src/compare/results/spreadsheets.js";
+import { decodeText } from "../../../web/src/files/text.js";
+import { csvFileOf, readCsv, rowsOf, writeCsv } from "../../../web/src/compare/results/table.js";
 import { parseSitting, type Sitting } from "../../../web/src/compare/sitting/record.js";
 import { expectRefusal, sweetspot } from "../../support/command.js";
 import { fixture, fixturePath } from "../../support/listening-tests.js";
@@ -61,7 +63,9 @@ test("text that a spreadsheet would run stays text, and comes back as it was", (
   for (const comment of ["=1+1", "+1", "-1", "@x", "'=1", '=A1\n"b", c']) {
     const csv = csvOf({ ...saved(), answers: [{ ...saved().answers[0]!, comment }] });
     expect(csv).toContain(`,"'${comment.replaceAll('"', '""')}"\n`);
-    expect(readCsv(csv)[0]!.cells.get("rating_comment")).toBe(comment);
+    const comments = new Set();
+    readCsv(csv, ({ cells }) => comments.add(cells.get("rating_comment")));
+    expect([...comments]).toEqual([comment]);
   }
 });
 
@@ -182,3 +186,120 @@ test("a factor is one column, however each trial capitalises it", () => {
   trial!.factors = { ...others, Seat: seat! };
   expect(csvOf(sitting)).toBe(fixture("v1/result.csv"));
 });
+
+const commandFigures = (name: string, ...options: string[]) =>
+  JSON.parse(sweetspot(["results", "--json", fixturePath(name), ...options]).stdout);
+
+test("two or three scores have NumPy's median and quartiles, and no outliers", () => {
+  expect(figures(fixture("statistics/quartiles.csv"))).toMatchObject([
+    {
+      conditions: [
+        { name: "upmix", median: 72, quartiles: [71, 81] },
+        { name: "plain", median: 50, quartiles: [35, 65] },
+      ],
+      outliers: [],
+    },
+  ]);
+});
+
+test("a practice trial can be left out, or screening turned off, and the report says so", () => {
+  const name = "statistics/training-page.csv";
+  const run = (...options: string[]) => sweetspot(["results", fixturePath(name), ...options]);
+  expect(run().stdout).toMatch(/Kept 2 of 4[^]*"training" is counted/);
+  expect(commandFigures(name, "--ignore-trial", "Training", "--ignore-trial=song2")).toMatchObject({
+    excluded: [],
+    ignoredTrials: ["training", "song2"],
+    notes: ['Left out, as asked: the trials "training", "song2".'],
+    conditions: [{ mean: 100 }, { name: "upmix", mean: 75, listenerMeans: [60, 70, 80, 90] }],
+  });
+  expect(run("--no-screening").stdout).toMatch(
+    /Kept 4 of 4 listeners, because post-screening is off\.\n.*would exclude a, b\.[^]*upmix +4 +73\.1/,
+  );
+  expectRefusal(run("--ignore-trial", "song"), 2, /no trial "song".*"training", "song1", "song2"/);
+  const all = ["training", "song1", "song2", "song3"].map((id) => `--ignore-trial=${id}`);
+  expectRefusal(run(...all), 2, /leaves no trial/);
+});
+
+test("a listener who took only an ignored trial is no listener", () => {
+  const sittings = readResults(rated("m,,a,t0,C1,10", "m,,b,t0,C1,20", "m,,b,t1,C1,30"));
+  const [pool] = poolsOf(sittings, () => ({ ignoredTrials: ["t0"], isScreened: true }));
+  expect(JSON.stringify(reportOn(pool!))).toMatch(/One listener.*no other trial: 1 sitting/);
+});
+
+test("a tie names no winner, and a pair that nobody rated is not called chance", () => {
+  const meaning = (csv: string) => reportOn(pools(csv)[0]!).parts[0]!.sentences!.join(" ");
+  const header = "session_test_id,trial_id,choice_option_A,choice_option_B,choice_answer";
+  expect(meaning(`${header}\nliking,t1,C1,C2,C2\nliking,t2,C1,C2,C1`)).toMatch(
+    /^C1 and C2 were each chosen in 1 of 2 trials \(p = 1\.000\), so no preference/,
+  );
+  const tied = ["a", "b"].flatMap((id) => [`m,,${id},t,C1,50`, `m,,${id},t,C2,50`]);
+  expect(meaning(rated(...tied, "m,,a,t,C3,10"))).toMatch(
+    /C1 and C2 share the highest mean, 50\.0\. C1's lead over C3 cannot be tested/,
+  );
+});
+
+/** The saved sitting, with signs and accents in its names. */
+function accented(sittingId = saved().sittingId): Sitting {
+  const { name } = saved().test.trials[0]!.conditions[0]!;
+  const text = JSON.stringify(saved()).replaceAll(`"${name}"`, '"30° – voilà"');
+  const sitting = parseSitting(JSON.parse(text));
+  return { ...sitting, sittingId, test: { ...sitting.test, title: "Hörtest" } };
+}
+const misread = (text: string, codePage: string) =>
+  new TextDecoder(codePage).decode(Buffer.from(text), { stream: true });
+
+test("our CSV starts with a byte order mark, and reads back the same", async () => {
+  const bytes = new Uint8Array(await csvFileOf(accented()).arrayBuffer());
+  expect([...bytes.slice(0, 3)]).toEqual([0xef, 0xbb, 0xbf]);
+  expect(figures(decodeText(bytes))).toEqual(figures(JSON.stringify(accented())));
+});
+
+test.each(["windows-1252", "macintosh"])("a CSV that Excel read as %s is restored", (codePage) => {
+  const csv = csvOf(accented());
+  expect(figures(misread(csv, codePage), csv)).toEqual(figures(csv));
+  for (const name of ["Скрипка", "残響 2", "Δt", "Łódź", "🎻"]) {
+    expect(restoreAccents(misread(name, codePage))).toBe(name);
+  }
+});
+
+test("sound text is never taken for garbled, and a file saved in Windows-1252 keeps its dashes", () => {
+  for (const name of ["l’écoute", "Fuß“", "CAFÉ”", "SÃO", "30°", "«\u00a0été\u00a0»", "±30°"]) {
+    expect(restoreAccents(name)).toBe(name);
+  }
+  expect(decodeText(Uint8Array.of(0x41, 0x96, 0x80))).toBe("A–€");
+});
+
+test("a CSV that is garbled beyond repair is still one test and one sitting, or the report says so", () => {
+  const csv = csvOf(accented());
+  const [{ conditions }] = figures(csv) as [{ conditions: unknown }];
+  expect(figures(csv, misread(csv, "windows-1251"))).toMatchObject([{ sittings: 1, conditions }]);
+  expect(figures(csv, misread(csvOf(accented("other")), "windows-1251"))).toMatchObject([
+    {
+      sittings: 2,
+      notes: expect.arrayContaining([expect.stringMatching(/garbled.*"30° – voilà"/)]),
+    },
+  ]);
+});
+
+test.each([
+  ["a.xlsx", "PK\x03\x04", /Excel workbook.*CSV UTF-8/],
+  ["a.XLS", "\xd0\xcf\x11\xe0", /Excel workbook/],
+  ["a.ods", "PK\x03\x04", /OpenDocument.*Text CSV/],
+  ["a.numbers", "PK\x03\x04", /Numbers.*Export To/],
+  ["renamed.csv", "PK\x03\x04", /a workbook or an archive/],
+])("%s is named, with how to convert it", (name, start, message) => {
+  const path = scratchFolder()(name);
+  writeFileSync(path, Buffer.from(`${start}\0\0`, "latin1"));
+  expectRefusal(sweetspot(["results", path]), 1, message);
+});
+
+test("16 MB of ratings by 3,000 listeners need a heap of under 200 MB", () => {
+  const rows = Array.from({ length: 3000 * 84 }, (_, row) => {
+    const listener = String(Math.floor(row / 84)).padStart(36, "0");
+    return `synthetic,,${listener},trial ${Math.floor(row / 6) % 14},C${row % 6},${(row * 37) % 101}`;
+  });
+  const path = scratchFolder()("large.csv");
+  writeFileSync(path, rated(rows.join("\n")));
+  const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=200" };
+  expect(sweetspot(["results", path], { env }).stdout).toContain("Kept 3000 of 3000 listeners");
+}, 120_000);

@@ -28,6 +28,7 @@ export function parseArguments(command: Command, words: string[]): Arguments {
   });
 
   const options = new Map<string, string>();
+  const lists = new Map<string, string[]>();
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const { name, rawName, value } = token;
@@ -41,9 +42,10 @@ export function parseArguments(command: Command, words: string[]): Arguments {
     }
     if (!option.value && value !== undefined) throw new UsageError(`${rawName} takes no value`);
     options.set(name, value ?? "");
+    lists.set(name, [...(lists.get(name) ?? []), value ?? ""]);
   }
   checkOperands(command, positionals);
-  return { operands: positionals, options };
+  return { operands: positionals, options, lists };
 }
 
 /** The one of `choices` that `word` is, in any letter case. */

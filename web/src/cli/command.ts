@@ -9,6 +9,8 @@ export interface Arguments {
   operands: string[];
   /** Those that were given, by name. A switch's value is empty. */
   options: Map<string, string>;
+  /** Every value of each option, for those that may be given more than once. */
+  lists: Map<string, string[]>;
 }
 
 export interface Command {

@@ -28,9 +28,12 @@ export function warn(message: string): void {
 
 /** Rows in aligned columns. */
 export function table(rows: string[][], indent = 2): string {
-  const widthOf = (column: number) => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const widths: number[] = [];
+  for (const row of rows) {
+    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
+  }
   return rows
-    .map((row) => row.map((cell, column) => cell.padEnd(widthOf(column))).join("  "))
+    .map((row) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  "))
     .map((line) => " ".repeat(indent) + line.trimEnd())
     .join("\n");
 }

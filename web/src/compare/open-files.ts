@@ -1,8 +1,9 @@
 // Tests and results that are dropped on the page. Each throws what should follow the file's name.
-import { parseJsonText } from "../files/text.js";
+import { checkTextSize, parseJsonText } from "../files/text.js";
 import { isRecord } from "../scene/schema.js";
 import type { Store } from "../state/store.js";
 import { isJsonText, readResults } from "./results/read.js";
+import { decodeResults } from "./results/spreadsheets.js";
 import { keepAudio } from "./sitting/audio-files.js";
 import { vaultOf } from "./sitting/vault.js";
 import { checkBundleSize, unpackBundle } from "./test/bundle.js";
@@ -23,6 +24,13 @@ export async function openResults(store: Store, name: string, text: string): Pro
   const key = RESULT_FILE_PREFIX + (await sha256(new TextEncoder().encode(text)));
   await vaultOf(store).put<ResultFile>(key, { key, name, text });
   location.hash = "#compare?view=results";
+}
+
+/** A CSV file, or a workbook, which is refused by its name. */
+export async function openTable(store: Store, file: File): Promise<void> {
+  checkTextSize(file.size);
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  await openResults(store, file.name, decodeResults(file.name, bytes));
 }
 
 async function openTest(test: Test): Promise<void> {

@@ -28,7 +28,8 @@ function decodeCharacters(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    // Without `stream`, Node 20 and 22 take Windows-1252 for Latin-1, and lose dashes and quotes.
+    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
   }
 }
 

@@ -44,9 +44,8 @@ const OPENERS: Opener[] = [
     open: async (file, context) => openDecoder(file.name, await readText(file), context),
   },
   {
-    takes: ({ name }) => /\.[ct]sv$/i.test(name),
-    open: async (file, { store }) =>
-      (await loadCompare()).openResults(store, file.name, await readText(file)),
+    takes: ({ name }) => /\.([ct]sv|xls[xmb]?|ods|numbers)$/i.test(name),
+    open: async (file, { store }) => (await loadCompare()).openTable(store, file),
   },
   {
     takes: ({ name }) => /\.zip$/i.test(name),

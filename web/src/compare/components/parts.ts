@@ -5,7 +5,7 @@ import { download } from "../../components/shared/download.js";
 import { valueOf } from "../../components/shared/fields.js";
 import { icon } from "../../components/shared/icons.js";
 import { asSentence } from "../../components/shared/text.js";
-import { rowsOf, writeCsv } from "../results/table.js";
+import { csvFileOf } from "../results/table.js";
 import type { Sitting } from "../sitting/record.js";
 import { type Booth, BOOTH_VOLUME_DB } from "../sound/booth.js";
 import { slug } from "../test/identity.js";
@@ -57,18 +57,15 @@ export const volumeSlider = (booth: Booth) =>
 
 export function downloadButtons(sitting: Sitting, { primary = false } = {}) {
   const name = `${slug(sitting.test.title)}-${slug(sitting.participant)}`;
-  const save = (ending: string, type: string, text: string) =>
-    download(`${name}.${ending}`, new Blob([text], { type }));
+  const json = () =>
+    new Blob([`${JSON.stringify(sitting, null, 2)}\n`], { type: "application/json" });
   return html`<div class="row wrap">
-    <button
-      class=${primary ? "primary" : ""}
-      @click=${() => save("json", "application/json", `${JSON.stringify(sitting, null, 2)}\n`)}
-    >
+    <button class=${primary ? "primary" : ""} @click=${() => download(`${name}.json`, json())}>
       ${icon("download")} Download JSON
     </button>
     <button
       ?disabled=${sitting.answers.length === 0}
-      @click=${() => save("csv", "text/csv", writeCsv(rowsOf(sitting)))}
+      @click=${() => download(`${name}.csv`, csvFileOf(sitting))}
     >
       ${icon("download")} Download CSV
     </button>

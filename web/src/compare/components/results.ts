@@ -2,11 +2,12 @@ import { html, LitElement, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { element } from "../../components/shared/define.js";
 import { download } from "../../components/shared/download.js";
+import { switchField } from "../../components/shared/fields.js";
 import { icon } from "../../components/shared/icons.js";
 import type { PageContext } from "../../page/context.js";
 import { openResults, RESULT_FILE_PREFIX, type ResultFile } from "../open-files.js";
-import { counted, type Pool, poolsOf } from "../results/pool.js";
-import { readResults } from "../results/read.js";
+import { counted, type Pool, poolsOf, type Selection, USUAL_SELECTION } from "../results/pool.js";
+import { readResults, type SittingResults } from "../results/read.js";
 import { figuresOf, type Report, reportOn } from "../results/report.js";
 import type { Sitting } from "../sitting/record.js";
 import { deleteSitting, storedSittings } from "../sitting/run.js";
@@ -21,6 +22,8 @@ import { compareStyles } from "./styles.js";
 
 /** Files come one at a time, and are analysed together once they stop coming. */
 const SETTLE_MS = 100;
+/** Holds what is counted of each test, by its pool's key. */
+const SELECTIONS_KEY = "result-selections";
 
 /** Whether it holds anything of the user's, which they must be able to delete. */
 const isWorthListing = ({ answers, consentedAt, test }: Sitting): boolean =>
@@ -37,6 +40,9 @@ export class Results extends LitElement {
   @state() private analyses: { pool: Pool; report: Report }[] = [];
   @state() private faults: string[] = [];
   @state() private sittings: Sitting[] = [];
+  private read: SittingResults[] = [];
+  private selections: Record<string, Selection> = {};
+  private loads = 0;
   private unwatch?: () => void;
   private timer?: ReturnType<typeof setTimeout>;
 
@@ -46,7 +52,8 @@ export class Results extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.unwatch = this.vault.watch("", () => {
+    this.unwatch = this.vault.watch("", (key) => {
+      if (key === SELECTIONS_KEY) return;
       clearTimeout(this.timer);
       this.timer = setTimeout(() => void this.load(), SETTLE_MS);
     });
@@ -60,7 +67,8 @@ export class Results extends LitElement {
 
   override render() {
     const { files, sittings } = this;
-    const clear = () => files.forEach(({ key }) => void this.vault.delete(key));
+    const keys = [SELECTIONS_KEY, ...files.map(({ key }) => key)];
+    const clear = () => keys.forEach((key) => void this.vault.delete(key));
     return html`
       <section class="card">
         <h2 class="heading">Results</h2>
@@ -112,8 +120,46 @@ export class Results extends LitElement {
         </div>
         <button @click=${save}>${icon("download")} Figures</button>
       </div>
+      ${this.renderSelection(pool)}
       <ss-report .report=${report}></ss-report>
     </section>`;
+  }
+
+  private renderSelection({ key, method, trials, ignoredTrials, isScreened }: Pool) {
+    const select = (changes: Partial<Selection>) => {
+      this.selections = { ...this.selections, [key]: { ignoredTrials, isScreened, ...changes } };
+      void this.vault.put(SELECTIONS_KEY, this.selections);
+      this.analyse();
+    };
+    const trialSwitch = (id: string) =>
+      switchField({
+        label: id,
+        value: !ignoredTrials.includes(id),
+        onChange: (isCounted) => {
+          const others = ignoredTrials.filter((each) => each !== id);
+          select({ ignoredTrials: isCounted ? others : [...others, id] });
+        },
+      });
+    return html`<div class="field">
+      ${
+        method === "mushra"
+          ? switchField({
+              label: "Post-screening: exclude listeners who misjudge the reference or the anchor",
+              value: isScreened,
+              onChange: (value) => select({ isScreened: value }),
+            })
+          : nothing
+      }
+      <details ?hidden=${trials.length < 2 && ignoredTrials.length === 0}>
+        <summary>
+          Trials counted: ${trials.length - ignoredTrials.length} of ${trials.length}
+        </summary>
+        <div class="field" role="group" aria-label="Trials counted">
+          <p class="hint">Untick a trial to leave it out, such as one for practice.</p>
+          ${trials.map(trialSwitch)}
+        </div>
+      </details>
+    </div>`;
   }
 
   private renderSitting(sitting: Sitting) {
@@ -148,7 +194,15 @@ export class Results extends LitElement {
   }
 
   private async load(): Promise<void> {
-    const files = await this.vault.list<ResultFile>(RESULT_FILE_PREFIX);
+    const load = ++this.loads;
+    const { selections } = this;
+    const [files, stored, sittings] = await Promise.all([
+      this.vault.list<ResultFile>(RESULT_FILE_PREFIX),
+      this.vault.get<Results["selections"]>(SELECTIONS_KEY),
+      storedSittings(this.vault),
+    ]);
+    if (load !== this.loads) return;
+    if (selections === this.selections) this.selections = stored ?? {};
     this.files = files.toSorted((a, b) => a.name.localeCompare(b.name));
     const faults: string[] = [];
     // Another version of Sweetspot may have stored a file that this one cannot read.
@@ -160,11 +214,15 @@ export class Results extends LitElement {
         return [];
       }
     };
-    const pools = poolsOf(this.files.flatMap(read));
+    this.read = this.files.flatMap(read);
     this.faults = faults;
-    this.analyses = pools.map((pool) => ({ pool, report: reportOn(pool) }));
-    const sittings = await storedSittings(this.vault);
     this.sittings = sittings.filter(isWorthListing);
+    this.analyse();
+  }
+
+  private analyse(): void {
+    const pools = poolsOf(this.read, (key) => this.selections[key] ?? USUAL_SELECTION);
+    this.analyses = pools.map((pool) => ({ pool, report: reportOn(pool) }));
   }
 
   private async open(files: File[]): Promise<void> {

@@ -4,9 +4,8 @@ import { keyed } from "lit/directives/keyed.js";
 import { element } from "../../components/shared/define.js";
 import { Watch } from "../../state/watch.js";
 import { poolsOf } from "../results/pool.js";
-import { sittingsIn } from "../results/read.js";
+import { resultsOf } from "../results/read.js";
 import { reportOn } from "../results/report.js";
-import { rowsOf } from "../results/table.js";
 import { audioOf } from "../sitting/audio-files.js";
 import type { Run, Stage } from "../sitting/run.js";
 import { Booth, BOOTH_VOLUME_DB, type Disturbance } from "../sound/booth.js";
@@ -137,7 +136,7 @@ export class SittingView extends LitElement {
   private renderEnd() {
     const { sitting } = this.run;
     const { informal, returnTo } = sitting.test;
-    const reports = informal ? poolsOf(sittingsIn(rowsOf(sitting))).map(reportOn) : [];
+    const reports = informal ? poolsOf(resultsOf(sitting)).map(reportOn) : [];
     const instructions = returnTo || "Send that file to the person who gave you this test.";
     return html`
       <h3 class="heading">${informal ? "Your result" : "Thank you. One step is left"}</h3>

@@ -25,7 +25,7 @@ function countPairs(data: Datum[], isOneSided: boolean) {
 
 export type PairSummary = ReturnType<typeof countPairs>[number];
 
-export function analyseChoices({ method, data }: Pool) {
+export function analyseChoices({ method, data }: Pick<Pool, "method" | "data">) {
   const answered = data.filter(({ value }) => value !== null);
   const summarise = (part: Datum[]) => ({ pairs: countPairs(part, method === "abx") });
   return {

@@ -7,7 +7,6 @@ declare module "jstat" {
   const jStat: {
     mean(values: number[]): number;
     stdev(values: number[], ofSample: boolean): number;
-    percentile(values: number[], fraction: number): number;
     studentt: Distribution<[degreesOfFreedom: number]>;
     beta: Distribution<[alpha: number, beta: number]>;
   };

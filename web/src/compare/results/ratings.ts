@@ -2,7 +2,7 @@
 import { HIDDEN_REFERENCE } from "../test/format.js";
 import { allPairs } from "../test/schedule.js";
 import { breakdownsOf, type Datum, type Pool } from "./pool.js";
-import { groupBy, mean, quantile, tTest, withHolm } from "./statistics.js";
+import { groupBy, mean, quantile, ROUNDING_ERROR, tTest, withHolm } from "./statistics.js";
 
 const MID_ANCHOR = "anchor70";
 const HIGH_SCORE = 90;
@@ -10,13 +10,14 @@ const MOST_MISSES_PERCENT = 15;
 const EASY_ANCHOR_PERCENT = 25;
 const OUTLIER_RANGES = 1.5;
 
-const scoresOf = (data: Datum[]): number[] => data.flatMap(({ value }) => value ?? []);
+const scoresOf = (data: Datum[]): number[] =>
+  data.map(({ value }) => value).filter((value) => value !== null);
 const byListener = (data: Datum[]) => groupBy(data, ({ listener }) => listener);
 const byCondition = (data: Datum[]) => groupBy(data, ({ first }) => first);
 const isHigh = ({ value }: Datum): boolean => (value ?? 0) > HIGH_SCORE;
 
 /** Post-screening: who is excluded, and why. */
-function screen(data: Datum[]): { listener: string; reason: string }[] {
+export function screen(data: Datum[]): { listener: string; reason: string }[] {
   const anchors = byCondition(data).get(MID_ANCHOR) ?? [];
   const exempt = [...groupBy(anchors, ({ trial }) => trial)]
     .filter(
@@ -47,6 +48,9 @@ function screen(data: Datum[]): { listener: string; reason: string }[] {
   });
 }
 
+export const isTie = (a: { mean: number }, b: { mean: number }): boolean =>
+  Math.abs(a.mean - b.mean) < ROUNDING_ERROR;
+
 function summarise(data: Datum[]) {
   return [...byCondition(data)]
     .map(([name, own]) => {
@@ -56,24 +60,31 @@ function summarise(data: Datum[]) {
       const quartiles: [number, number] = [quantile(scores, 0.25), quantile(scores, 0.75)];
       return { name, mean: average, ci95, median: quantile(scores, 0.5), quartiles, listenerMeans };
     })
-    .toSorted((a, b) => b.mean - a.mean || a.name.localeCompare(b.name, "en"));
+    .toSorted((a, b) => (isTie(a, b) ? a.name.localeCompare(b.name, "en") : b.mean - a.mean));
 }
 
 export type ConditionSummary = ReturnType<typeof summarise>[number];
 
+const meansByCondition = (data: Datum[]) =>
+  new Map([...byCondition(data)].map(([name, own]) => [name, mean(scoresOf(own))]));
+
 /** Paired t-tests over listeners, each on the trials in which the listener rated both. */
 function compare(data: Datum[], names: string[]) {
-  const listeners = [...byListener(data).values()].map((own) =>
-    [...groupBy(own, ({ trial }) => trial).values()].map(byCondition),
-  );
-  const tests = allPairs(names).flatMap(([first, second]) => {
-    const differences = listeners.flatMap((trials) => {
-      const each = trials.flatMap((rated) => {
-        const [a, b] = [rated.get(first), rated.get(second)];
-        return a && b ? mean(scoresOf(a)) - mean(scoresOf(b)) : [];
-      });
-      return each.length > 0 ? mean(each) : [];
-    });
+  const pairs = allPairs(names).map(([first, second]) => ({
+    first,
+    second,
+    differences: [] as number[],
+  }));
+  for (const own of byListener(data).values()) {
+    const trials = [...groupBy(own, ({ trial }) => trial).values()].map(meansByCondition);
+    for (const { first, second, differences } of pairs) {
+      const each = trials
+        .map((means) => (means.get(first) ?? NaN) - (means.get(second) ?? NaN))
+        .filter(Number.isFinite);
+      if (each.length > 0) differences.push(mean(each));
+    }
+  }
+  const tests = pairs.flatMap(({ first, second, differences }) => {
     if (differences.length === 0) return [];
     const { mean: difference, ci95, p } = tTest(differences);
     return { first, second, difference, ci95, p };
@@ -85,20 +96,20 @@ function outliersIn(data: Datum[]) {
   const cells = groupBy(data, ({ trial, first }) => JSON.stringify([trial, first]));
   return [...cells.values()].flatMap((own) => {
     const [low, high] = [quantile(scoresOf(own), 0.25), quantile(scoresOf(own), 0.75)];
-    const reach = OUTLIER_RANGES * (high - low);
+    const reach = OUTLIER_RANGES * (high - low) + ROUNDING_ERROR;
     return own
       .filter(({ value }) => value !== null && (value < low - reach || value > high + reach))
       .map(({ listener, trial, first, value }) => ({ listener, trial, name: first, score: value }));
   });
 }
 
-export function analyseRatings({ method, data }: Pool) {
-  const exclusions = method === "mushra" ? screen(data) : [];
-  const excluded = exclusions.map(({ listener }) => listener);
-  const kept = data.filter(({ listener }) => !excluded.includes(listener));
+export function analyseRatings({ method, data, isScreened }: Pool) {
+  const exclusions = method === "mushra" && isScreened ? screen(data) : [];
+  const excluded = new Set(exclusions.map(({ listener }) => listener));
+  const kept = data.filter(({ listener }) => !excluded.has(listener));
   const conditions = summarise(kept);
   return {
-    excluded,
+    excluded: [...excluded],
     exclusions,
     conditions,
     comparisons: compare(

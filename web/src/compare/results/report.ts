@@ -2,7 +2,13 @@
 import { HIDDEN_REFERENCE, isRated, METHOD_NAMES, RESERVED_NAMES } from "../test/format.js";
 import { analyseChoices, type ChoiceAnalysis, type PairSummary } from "./choices.js";
 import { counted, nameOf, type Pool } from "./pool.js";
-import { analyseRatings, type ConditionSummary, type RatingAnalysis } from "./ratings.js";
+import {
+  analyseRatings,
+  type ConditionSummary,
+  isTie,
+  type RatingAnalysis,
+  screen,
+} from "./ratings.js";
 import { groupBy, type Interval, SIGNIFICANCE } from "./statistics.js";
 
 export interface Plot {
@@ -28,6 +34,8 @@ export interface Report {
 }
 
 const ADVISED_LISTENERS = 20;
+const AND = new Intl.ListFormat("en-GB");
+const PRACTICE = /\b(train(ing)?|practi[cs]e)(?![a-z])/i;
 const fixed = (value: number): string => value.toFixed(1).replace(/^-(?=0\.0$)/, "");
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
 const range = (ends: Interval | null, show = fixed): string => ends?.map(show).join(" to ") ?? "–";
@@ -38,8 +46,11 @@ const isSignificant = ({ pHolm }: { pHolm: number | null }) => (pHolm ?? 1) < SI
 const isTested = (name: string): boolean => !RESERVED_NAMES.includes(name);
 const capitalised = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
 
-const listenerName = ({ sittings }: Pool, listener: string): string =>
-  sittings.filter(({ id }) => id === listener).map(nameOf)[0] ?? listener;
+/** Gives a listener's participant code, or else the id. */
+function listenerNames({ sittings }: Pool): (listener: string) => string {
+  const names = new Map(sittings.map((each) => [each.id, nameOf(each)]));
+  return (listener) => names.get(listener) ?? listener;
+}
 
 function verdictOn(pair: PairSummary, { method }: Pool): string {
   const { first, second, hits, count, ci95, pHolm } = pair;
@@ -49,7 +60,10 @@ function verdictOn(pair: PairSummary, { method }: Pool): string {
       ? `${score} Guessing would rarely do so well, so the difference was heard.`
       : `${score} Guessing could do as well, so no difference was shown. That does not prove that they sound the same: the true rate of right answers could be as high as ${percent(ci95[1])}.`;
   }
-  const [winner, loser] = 2 * hits >= count ? [first, second] : [second, first];
+  if (2 * hits === count) {
+    return `${first} and ${second} were each chosen in ${hits} of ${count} trials (${pIs(pHolm)}), so no preference was shown. That does not prove that they are equally liked.`;
+  }
+  const [winner, loser] = 2 * hits > count ? [first, second] : [second, first];
   const score = `${winner} was chosen over ${loser} in ${Math.max(hits, count - hits)} of ${count} trials (${pIs(pHolm)}).`;
   return isSignificant(pair)
     ? `${score} Chance would rarely be so one-sided, so a preference was shown.`
@@ -75,6 +89,7 @@ function choiceParts(pool: Pool, analysis: ChoiceAnalysis): Part[] {
     marks: pairs.map((p) => ({ label: label(p), value: p.hits / p.count, interval: p.ci95 })),
   });
   const { pairs, undecided, byListener, breakdowns } = analysis;
+  const listenerName = listenerNames(pool);
   const isShared = byListener.length > 1;
   const sentences = [
     ...pairs.map((pair) => verdictOn(pair, pool)),
@@ -89,7 +104,7 @@ function choiceParts(pool: Pool, analysis: ChoiceAnalysis): Part[] {
     table: [
       ["Listener", ...header],
       ...byListener.flatMap((each) =>
-        each.pairs.map((pair) => [listenerName(pool, each.listener), ...row(pair)]),
+        each.pairs.map((pair) => [listenerName(each.listener), ...row(pair)]),
       ),
     ],
   };
@@ -126,24 +141,61 @@ function ratingVerdicts(pool: Pool, analysis: RatingAnalysis): string[] {
   const listeners = pool.sittings.length - excluded.length;
   const best = conditions.find(({ name }) => isTested(name));
   if (!best) return ["No ratings of a condition are left after post-screening."];
-  const lead = `Of the conditions under test, ${best.name} has the highest mean, ${fixed(best.mean)}.`;
+  const leaders = conditions
+    .filter((each) => isTested(each.name) && isTie(each, best))
+    .map(({ name }) => name);
+  const isShared = leaders.length > 1;
+  const lead = `Of the conditions under test, ${AND.format(leaders)} ${isShared ? "share" : "has"} the highest mean, ${fixed(best.mean)}.`;
   if (listeners < 2) return [lead, "One listener gives no interval and no test."];
-  const rivals = comparisons.filter(({ first, second }) => first === best.name && isTested(second));
-  const names = (isBeaten: boolean) =>
-    rivals
-      .filter((each) => (isSignificant(each) && each.difference > 0) === isBeaten)
-      .map(({ second }) => second)
-      .join(", ");
+  const others = conditions
+    .map(({ name }) => name)
+    .filter((name) => isTested(name) && !leaders.includes(name));
+  const against = (name: string) =>
+    comparisons.find(({ first, second }) => first === best.name && second === name);
+  const outcomeOf = (name: string) => {
+    const test = against(name);
+    if (!test || test.p === null) return "untested";
+    if (!isSignificant(test)) return "unsure";
+    return test.difference > 0 ? "beaten" : "better";
+  };
+  const names = (outcome: ReturnType<typeof outcomeOf>) =>
+    others.filter((name) => outcomeOf(name) === outcome).join(", ");
+  const [it, its] = isShared ? [best.name, `${best.name}'s`] : ["It", "Its"];
   return [
     lead,
-    names(true) && `It was rated above ${names(true)} by more than chance explains.`,
-    names(false) &&
-      `Its lead over ${names(false)} could be chance. That does not prove that they are equally good.`,
+    names("beaten") && `${it} was rated above ${names("beaten")} by more than chance explains.`,
+    names("unsure") &&
+      `${its} lead over ${names("unsure")} could be chance. That does not prove that they are equally good.`,
+    names("better") &&
+      `But in the trials that hold both, ${best.name} was rated below ${names("better")} by more than chance explains.`,
+    names("untested") &&
+      `${its} lead over ${names("untested")} cannot be tested: fewer than two listeners rated both in one trial.`,
     hasUnevenTrials(pool) &&
       "Some conditions are missing from some trials, so their means are of different material. Each paired test uses only the trials that hold both.",
     listeners < ADVISED_LISTENERS &&
       `This rests on ${listeners} listeners; about ${ADVISED_LISTENERS} are usually enough under controlled conditions.`,
   ].filter((sentence): sentence is string => !!sentence);
+}
+
+function screeningSentences(pool: Pool, { exclusions }: RatingAnalysis): string[] {
+  const { sittings, data, isScreened, trials, ignoredTrials } = pool;
+  const listenerName = listenerNames(pool);
+  const kept = `Kept ${sittings.length - exclusions.length} of ${counted(sittings.length, "listener")}`;
+  if (!isScreened) {
+    const spared = screen(data).map(({ listener }) => listenerName(listener));
+    return [
+      `${kept}, because post-screening is off.`,
+      `The rules of ITU-R BS.1534-3 would exclude ${spared.join(", ") || "nobody"}.`,
+    ];
+  }
+  const practice = trials.filter((id) => PRACTICE.test(id) && !ignoredTrials.includes(id));
+  return [
+    data.some(({ first }) => first === HIDDEN_REFERENCE)
+      ? `${kept}, by the rules of ITU-R BS.1534-3.`
+      : `${kept}. No stimulus is called "${HIDDEN_REFERENCE}", so nobody could be screened by the hidden reference.`,
+    ...exclusions.map((each) => `Excluded ${listenerName(each.listener)}, who ${each.reason}.`),
+    ...practice.map((id) => `The trial "${id}" is counted. If it was practice, leave it out.`),
+  ];
 }
 
 function ratingParts(pool: Pool, analysis: RatingAnalysis): Part[] {
@@ -157,7 +209,7 @@ function ratingParts(pool: Pool, analysis: RatingAnalysis): Part[] {
     fixed(each.median),
     range(each.quartiles),
   ];
-  const { conditions, comparisons, exclusions, outliers, breakdowns } = analysis;
+  const { conditions, comparisons, outliers, breakdowns } = analysis;
   const rank = ({ name }: ConditionSummary) => conditions.findIndex((each) => each.name === name);
   const plot = (some: ConditionSummary[]): Plot => ({
     scale: isGrade ? "grade" : "quality",
@@ -166,18 +218,8 @@ function ratingParts(pool: Pool, analysis: RatingAnalysis): Part[] {
       .toSorted((a, b) => rank(a) - rank(b))
       .map((c) => ({ label: c.name, value: c.mean, interval: c.ci95, points: c.listenerMeans })),
   });
-  const kept = `Kept ${pool.sittings.length - exclusions.length} of ${counted(pool.sittings.length, "listener")}`;
-  const screening: Part = {
-    heading: "Post-screening",
-    sentences: [
-      pool.data.some(({ first }) => first === HIDDEN_REFERENCE)
-        ? `${kept}, by the rules of ITU-R BS.1534-3.`
-        : `${kept}. No stimulus is called "${HIDDEN_REFERENCE}", so nobody could be screened by the hidden reference.`,
-      ...exclusions.map(
-        (each) => `Excluded ${listenerName(pool, each.listener)}, who ${each.reason}.`,
-      ),
-    ],
-  };
+  const listenerName = listenerNames(pool);
+  const screening = { heading: "Post-screening", sentences: screeningSentences(pool, analysis) };
   const parts: Part[] = [
     { heading: "What it means", sentences: ratingVerdicts(pool, analysis) },
     ...(pool.method === "mushra" ? [screening] : []),
@@ -212,7 +254,7 @@ function ratingParts(pool: Pool, analysis: RatingAnalysis): Part[] {
       table: [
         ["Listener", "Trial", "Condition", "Score"],
         ...outliers.map(({ listener, trial, name, score }) => [
-          listenerName(pool, listener),
+          listenerName(listener),
           trial,
           name,
           fixed(score ?? 0),
@@ -225,11 +267,18 @@ function ratingParts(pool: Pool, analysis: RatingAnalysis): Part[] {
 
 const isScored = ({ method }: Pool): boolean => isRated(method) || method === "bs1116";
 
-export function reportOn(pool: Pool): Report {
-  const { testId, method, sittings, notes } = pool;
-  const parts = isScored(pool)
+function partsOf(pool: Pool): Part[] {
+  if (pool.data.length === 0) {
+    return [{ heading: "What it means", sentences: ["Every trial is left out."] }];
+  }
+  return isScored(pool)
     ? ratingParts(pool, analyseRatings(pool))
     : choiceParts(pool, analyseChoices(pool));
+}
+
+export function reportOn(pool: Pool): Report {
+  const { testId, method, sittings, notes } = pool;
+  const parts = partsOf(pool);
   if (notes.length > 0) parts.splice(1, 0, { heading: "About the data", sentences: notes });
   const methodName = method === "bs1116" ? "ITU-R BS.1116" : METHOD_NAMES[method];
   return {
@@ -246,5 +295,7 @@ export const figuresOf = (pool: Pool) => ({
   method: pool.method,
   sittings: pool.sittings.length,
   notes: pool.notes,
+  ignoredTrials: pool.ignoredTrials,
+  screened: pool.method === "mushra" && pool.isScreened,
   ...(isScored(pool) ? analyseRatings(pool) : analyseChoices(pool)),
 });

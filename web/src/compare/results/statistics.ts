@@ -7,9 +7,17 @@ const TAIL = SIGNIFICANCE / 2;
 
 export const mean = (values: number[]): number => jStat.mean(values);
 
-/** By linear interpolation, which is the default of R and NumPy. */
-export const quantile = (values: number[], fraction: number): number =>
-  jStat.percentile(values, fraction);
+/** By linear interpolation, which is the default of R and NumPy. jStat's differs on few values. */
+export function quantile(values: number[], fraction: number): number {
+  const sorted = Float64Array.from(values).toSorted();
+  const position = fraction * (sorted.length - 1);
+  const below = sorted[Math.floor(position)] ?? NaN;
+  const above = sorted[Math.ceil(position)] ?? NaN;
+  return below + (above - below) * (position % 1);
+}
+
+/** Scores that differ by less than this are equal, and only rounding has set them apart. */
+export const ROUNDING_ERROR = 1e-10;
 
 /** Student's t for a mean, and against a mean of zero. One value gives no interval and no test. */
 export function tTest(values: number[]): { mean: number; ci95: Interval | null; p: number | null } {
@@ -18,7 +26,7 @@ export function tTest(values: number[]): { mean: number; ci95: Interval | null; 
   if (degrees < 1) return { mean: centre, ci95: null, p: null };
   const error = jStat.stdev(values, true) / Math.sqrt(values.length);
   const margin = error * jStat.studentt.inv(1 - TAIL, degrees);
-  const t = centre === 0 ? 0 : centre / error;
+  const t = Math.abs(centre) < ROUNDING_ERROR ? 0 : centre / error;
   // The beta form keeps its precision far into the tail.
   const p = jStat.beta.cdf(degrees / (degrees + t * t), degrees / 2, 0.5);
   return { mean: centre, ci95: [centre - margin, centre + margin], p };
@@ -56,9 +64,10 @@ export function withHolm<Test extends { p: number | null }>(
 export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
   for (const item of items) {
-    const group = groups.get(keyOf(item)) ?? [];
-    groups.set(keyOf(item), group);
-    group.push(item);
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
   }
   return groups;
 }

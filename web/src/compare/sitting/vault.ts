@@ -42,8 +42,8 @@ export class Vault {
   }
 
   /** Hears of this tab's changes to the records whose keys start with `prefix`. */
-  watch(prefix: string, listener: () => void): () => void {
-    const filtered = (key: string) => key.startsWith(prefix) && listener();
+  watch(prefix: string, listener: (key: string) => void): () => void {
+    const filtered = (key: string) => key.startsWith(prefix) && listener(key);
     this.listeners.add(filtered);
     return () => this.listeners.delete(filtered);
   }
