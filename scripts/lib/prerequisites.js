@@ -19,6 +19,9 @@ export const PROGRAMS = {
     homebrew: "chromium",
   },
   firefox: { names: ["firefox-esr", "firefox"], debian: "firefox-esr", homebrew: "firefox" },
+  webkit: { names: ["WebKitWebDriver"], debian: "webkit2gtk-driver" },
+  // WebKitGTK has no headless mode.
+  xvfb: { names: ["Xvfb"], debian: "xvfb" },
   pulseaudio: { names: ["pulseaudio"], debian: "pulseaudio", homebrew: "pulseaudio" },
 };
 
@@ -46,10 +49,6 @@ export async function ensurePrograms(programs) {
 }
 
 export async function ensureNpmPackages() {
-  const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
-  if (major < 20 || (major === 20 && minor < 19)) {
-    throw new ScriptError(`Node.js ${process.version} is too old: get 20.19 or later, nodejs.org.`);
-  }
   const installed = join(ROOT, "node_modules/.package-lock.json");
   const wantedMs = statSync(join(ROOT, "package-lock.json")).mtimeMs;
   if (existsSync(installed) && statSync(installed).mtimeMs >= wantedMs) return;

@@ -1,6 +1,7 @@
 import type { FullScene, Output } from "../scene/types.js";
 import { channelOf } from "../state/speaker-edits.js";
 import type { Connection } from "./connection.js";
+import { channelsOffered, takeChannels } from "./shared-context.js";
 
 /** Web Audio's limit. */
 const MOST_CHANNELS = 32;
@@ -31,8 +32,8 @@ export class OutputRoute {
 
   /** Unknown until there has been a click. */
   get deviceChannels(): number | undefined {
-    const count = this.connection.context?.destination.maxChannelCount;
-    return count ? Math.min(count, MOST_CHANNELS) : undefined;
+    const { context } = this.connection;
+    return context && Math.min(channelsOffered(context.destination), MOST_CHANNELS);
   }
 
   /**
@@ -57,7 +58,7 @@ export class OutputRoute {
     const context: RoutableContext = this.connection.peek();
     try {
       await this.connection.withoutRig(async () => {
-        context.destination.channelCount = Math.min(2, context.destination.maxChannelCount);
+        takeChannels(context.destination, 2);
         await context.setSinkId?.(id);
       });
     } finally {

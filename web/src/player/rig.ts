@@ -6,6 +6,7 @@ import { loadWorklet } from "../audio/worklet-node.js";
 import deckUrl from "./deck-worklet.ts?worker&url";
 import { DECK_PROCESSOR, type DeckReport } from "./deck.js";
 import { Feeder, type FeederEvents } from "./feeder.js";
+import { takeChannels } from "./shared-context.js";
 
 /** As many as the widest input format has, and as there are stems. */
 const DECK_CHANNELS = 8;
@@ -66,7 +67,7 @@ export class Rig {
   /** Each channel goes to the device's channel of the same number, with no mixing. */
   fitDevice(): void {
     const { destination } = this.context;
-    destination.channelCount = Math.min(this.channels, destination.maxChannelCount || 2);
+    takeChannels(destination, this.channels);
     // Only a mono device has fewer than the headphones' two.
     const isShort = destination.channelCount < this.channels;
     destination.channelInterpretation = isShort ? "speakers" : "discrete";

@@ -62,3 +62,14 @@ export function untilRunning(starting: AudioContext): Promise<void> {
 export function resume(suspended: AudioContext): void {
   suspended.resume().catch(() => {});
 }
+
+/** WebKit may report a limit of 0. The destination then plays the channels that it has. */
+export const channelsOffered = (destination: AudioDestinationNode): number =>
+  destination.maxChannelCount || destination.channelCount;
+
+/** Takes that many of the device's channels, or all that it has if they are fewer. */
+export function takeChannels(destination: AudioDestinationNode, wanted: number): void {
+  // Under a limit of 0, WebKit throws for any count, even the present one.
+  if (destination.maxChannelCount === 0) return;
+  destination.channelCount = Math.min(wanted, destination.maxChannelCount);
+}
