@@ -5,7 +5,7 @@ import { testNativeExample } from "./lib/native-example.js";
 import { ensureNpmPackages, ensurePrograms, PROGRAMS } from "./lib/prerequisites.js";
 import { main, run, say, ScriptError } from "./lib/shell.js";
 import { buildWasm, buildWeb } from "./lib/steps.js";
-import { ensureLibraries } from "./lib/toolchain.js";
+import { ensureLibraries, ensureNewFfmpeg } from "./lib/toolchain.js";
 
 async function testCore() {
   say("Testing the core natively, under AddressSanitizer and UBSan");
@@ -24,7 +24,7 @@ const SUITES = new Map([
   ["lint-web", lintWeb],
   ["lint-cpp", lintCpp],
   ["core", testCore],
-  ["unit", () => testWeb("unit")],
+  ["unit", () => ensureNewFfmpeg().then(() => testWeb("unit"))],
   ["browser", () => testWeb("browser")],
 ]);
 

@@ -2,7 +2,7 @@
 // parses what `prepare` prints on standard output.
 import { spawn, spawnSync } from "node:child_process";
 import { accessSync, constants } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, join, resolve as resolvePath } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -19,12 +19,14 @@ export function say(message) {
 }
 
 /**
- * @param {...string} names in order of preference
- * @returns {string | undefined} the path of the first that is on PATH
+ * @param {...(string | undefined)} names or absolute paths, in order of preference
+ * @returns {string | undefined} the path of the first that is there, or on PATH
  */
 export function findProgram(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
+  return names
+    .flatMap((name) => (name ? folders.map((folder) => resolvePath(folder, name)) : []))
+    .find(isExecutable);
 }
 
 /** @param {string} path */
@@ -74,9 +76,27 @@ export function outputOf(program, args) {
   return result.status === 0 ? result.stdout : undefined;
 }
 
+/**
+ * @param {string} platform as in `process.platform`
+ * @param {string} nodeVersion such as "22.11.0"
+ * @returns {string | undefined} why the scripts cannot run there, if they cannot
+ */
+export function whyUnfit(platform, nodeVersion) {
+  if (platform === "win32") {
+    return "Sweetspot does not build on Windows itself. Use WSL (learn.microsoft.com/windows/wsl), and run this there.";
+  }
+  // Vite's own range, which package.json repeats.
+  const [major = 0, minor = 0] = nodeVersion.split(".").map(Number);
+  if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19))
+    return undefined;
+  return `The build cannot use Node.js ${nodeVersion}. Get 22.12 or later from nodejs.org; 20 works too, from 20.19.`;
+}
+
 /** @param {() => Promise<void>} script */
 export async function main(script) {
   try {
+    const obstacle = whyUnfit(process.platform, process.versions.node);
+    if (obstacle) throw new ScriptError(obstacle);
     await script();
   } catch (error) {
     // By name, since TypeScript that a script loads has its own copy of this module.

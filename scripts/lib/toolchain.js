@@ -30,7 +30,18 @@ const LINTERS = {
   notice: "Installing clang-format and clang-tidy, once",
 };
 
-const findConda = () => findProgram("micromamba", "mamba", "conda");
+// Exports are run in this as well as in the system's, which is usually years older.
+const NEW_FFMPEG = {
+  folder: "ffmpeg-9",
+  packages: ["ffmpeg=9.0.2"],
+  notice: "Installing FFmpeg 9 for the tests, once",
+};
+
+export const NEW_FFMPEG_FOLDER = join(CACHE, NEW_FFMPEG.folder, "bin");
+
+/** Their installers set these variables, and may leave PATH alone and define a shell function. */
+export const findConda = () =>
+  findProgram(process.env.MAMBA_EXE, "micromamba", "mamba", process.env.CONDA_EXE, "conda");
 
 /**
  * @param {typeof EMSCRIPTEN} environment
@@ -52,6 +63,9 @@ async function ensureEnvironment({ folder, packages, notice }) {
 
 /** Without conda, CMake looks for the system's libraries and names any that is missing. */
 export const ensureLibraries = () => ensureEnvironment(LIBRARIES);
+
+/** Without conda, the tests that need it are skipped. */
+export const ensureNewFfmpeg = () => ensureEnvironment(NEW_FFMPEG);
 
 /** @param {"clang-format" | "clang-tidy"} name */
 export async function ensureLinter(name) {
