@@ -149,6 +149,7 @@ export class ShareEmbed extends StoreElement {
   private renderAudioField() {
     const { source } = this.store.session;
     if (source.kind !== "file") return nothing;
+    const isTag = this.form === "tag";
     return html`<label class="field">
       Address of “${source.name}”
       <input
@@ -159,7 +160,9 @@ export class ShareEmbed extends StoreElement {
       />
       <span class="hint">
         The file stays on your machine, so upload a copy. With no address here, it must lie beside
-        ${this.form === "tag" ? "your article" : "this page"}.
+        ${isTag ? "your article" : "this page"}.
+        ${isTag ? "If it is on another site than your article," : html`The iframe runs on ${location.host}, so if the copy is anywhere else, even beside your article,`}
+        its host must allow that (CORS), by sending <code>Access-Control-Allow-Origin: *</code>.
       </span>
     </label>`;
   }
