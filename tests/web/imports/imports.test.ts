@@ -111,6 +111,11 @@ describe("ambdec", () => {
     expect([decoder.matrix![0][0], decoder.highMatrix![0][0]]).toEqual(near([0.125, 0.70711]));
   });
 
+  test("a matrix that the file does not use is named", async () => {
+    const { warnings } = await read(squareFile().replace("/end", "/matrix/{\n/}"));
+    expect(warnings).toEqual([expect.stringMatching(/\/matrix\/\{ is left out/)]);
+  });
+
   test("level compensation without delays becomes trims", async () => {
     const text = squareFile()
       .replace("RF 1.5", "RF 0.75")
@@ -145,6 +150,7 @@ describe("ambdec", () => {
     ["-45.0", "west", /line 16: "west" is not a number/],
     [/add_row.*\n/, "", /3 rows, for 4 speakers/],
     [/\d\n\/}\n\/end/, "", /cut short/],
+    [/add_row.*\n/, "$&order_gain 2 2\n", /order_gain is given twice/],
     ["RF 1.5", "RF 150", /distance must be from 0.1 to 100/],
     [/add_spkr.*\n/, "$&".repeat(200), /more than 128 speakers/],
   ])("a fault is named: %s", async (from, to, message) => {
@@ -198,6 +204,25 @@ describe("IEM", () => {
       { azimuth: -90, channel: 1 },
     ]);
     expect(warnings).toEqual([expect.stringMatching(/no position/)]);
+  });
+
+  const secondOrder = { Matrix: [Array(9).fill(0.1), Array(9).fill(0.2)] };
+  const besides = (more: object) => JSON.stringify({ ...JSON.parse(file({})), ...more });
+  test.each([
+    [file({ SubwooferChannel: 5 }), /subwoofer, on channel 5, is left out/],
+    [file({ ...secondOrder, SubwooferChannel: 5 }), /subwoofer, on channel 5, is left out/],
+    [file({ ...secondOrder, Routing: [3, 7] }), /no position for channel 7/],
+    [file({}, [speaker(-90, 1), speaker(0, 2), speaker(90, 3)]), /no row for channel 2/],
+    [besides({ transformationmatrix: {} }), /TransformationMatrix is left out/],
+    [besides({ GenericLayout: { Elements: [speaker(0, 4)] } }), /only the first is read/],
+  ])("what the scene lacks is named (%#)", async (text, warning) => {
+    expect((await read(text)).warnings).toContainEqual(expect.stringMatching(warning));
+  });
+
+  test("a higher order's subwoofer, where the layout places it, is no full-range speaker", async () => {
+    const speakers = [speaker(-30, 1), speaker(30, 3), speaker(0, 5)];
+    const { scene } = await read(file({ ...secondOrder, SubwooferChannel: 5 }, speakers));
+    expect(scene.speakers.map(({ subwoofer = false }) => subwoofer)).toEqual([false, false, true]);
   });
 
   test("a layout's gains become trims, under either of its names and in any case", async () => {

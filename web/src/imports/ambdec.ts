@@ -68,7 +68,8 @@ function matrixOf(file: AmbdecLines, block: string, speakers: number, gain = 1):
   const lines = file.blocks.get(block);
   if (!lines) throw new FileError(`it has no ${block}, which its /dec/freq_bands calls for`);
   const { columns } = columnsOf(file);
-  const orderGains = lines.find(({ command }) => command === "order_gain");
+  const [orderGains, repeat] = lines.filter(({ command }) => command === "order_gain");
+  if (repeat) throw faultAt(repeat, `order_gain is given twice in ${block}`);
   const gainOf = (name?: string) => (orderGains ? numberIn(orderGains, Number(name !== "W")) : 1);
   const rows = lines
     .filter(({ command }) => command === "add_row")
@@ -137,6 +138,10 @@ export function readAmbdec(text: string): DecoderFile {
   if (order > 1) return { ...layout, higherOrder: order, warnings };
 
   const decoder = bandsOf(file, layout.speakers.length);
+  const unused = decoder.highMatrix ? ["/matrix/{"] : ["/lfmatrix/{", "/hfmatrix/{"];
+  for (const block of unused.filter((each) => file.blocks.has(each))) {
+    warnings.push(`its ${block} is left out, since its /dec/freq_bands does not call for it`);
+  }
   const setting = file.settings.get("/opt/nfeff_comp");
   const nearField = setting ? choiceIn(setting, NEAR_FIELD) : "none";
   if (nearField !== "none") decoder.nearField = true;

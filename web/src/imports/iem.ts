@@ -63,6 +63,7 @@ const fileSchema = objectWith({
   LoudspeakerLayout: layoutSchema,
   GenericLayout: layoutSchema,
   Decoder: v.optional(decoderSchema),
+  TransformationMatrix: v.optional(v.unknown()),
 });
 
 /** A scene's own key is "decoder", so it is told apart by its other keys. */
@@ -82,9 +83,13 @@ function orderOf({ Matrix }: Decoder): number {
   throw new FileError(`its matrix has ${columns} columns, but needs 4, 9, 16 or another square`);
 }
 
+const routingOf = ({ Matrix, Routing }: Decoder): number[] =>
+  Routing ?? Matrix.map((_, row) => row + 1);
+
 /** Each row of a first-order decoder, for AmbiX and with its weights, by its channel. */
 function rowsByChannel(decoder: Decoder): Map<number, number[]> {
-  const { Matrix, Routing = Matrix.map((_, row) => row + 1) } = decoder;
+  const { Matrix } = decoder;
+  const Routing = routingOf(decoder);
   if (Routing.length !== Matrix.length || new Set(Routing).size < Routing.length) {
     throw new FileError(`its Routing needs a different channel for each of ${Matrix.length} rows`);
   }
@@ -106,13 +111,37 @@ function speakerFor([channelNumber, [, y = 0, z = 0, x = 0]]: [number, number[]]
   };
 }
 
+const channelList = (channels: number[]): string =>
+  `${channels.length > 1 ? "channels" : "channel"} ${channels.join(", ")}`;
+
+/** Clauses on where the decoder's outputs and the layout's speakers do not match. */
+function mismatches(decoder: Decoder, placed: number[], isPlayed: boolean): (string | false)[] {
+  const routed = routingOf(decoder);
+  const { SubwooferChannel: subwoofer = 0 } = decoder;
+  const unplaced = routed.filter((each) => !placed.includes(each));
+  const unfed = placed.filter((each) => !routed.includes(each) && each !== subwoofer);
+  return [
+    unplaced.length > 0 &&
+      (isPlayed
+        ? `it gives no position for ${unplaced.length} of its outputs, so each is put where its row of the matrix points`
+        : `it gives no position for ${channelList(unplaced)}, so the scene has no speaker there`),
+    unfed.length > 0 &&
+      isPlayed &&
+      `its matrix has no row for ${channelList(unfed)}, so the scene plays nothing there`,
+    subwoofer > 0 &&
+      `the feed to its subwoofer, on channel ${subwoofer}, is left out: for one, give the scene a subwoofer on that channel, and make the other speakers small`,
+  ];
+}
+
 /** Throws FileError. */
 export function readIem(value: unknown): DecoderFile {
   const result = checked(fileSchema, value, "the file");
   if ("message" in result) throw new FileError(result.message);
   const { LoudspeakerLayout, GenericLayout, Decoder: decoder } = result.value;
-  const layout = LoudspeakerLayout ?? GenericLayout;
-  const real = (layout?.Loudspeakers ?? layout?.Elements ?? []).filter((each) => !each.IsImaginary);
+  const [elementsRead = [], ...otherLists] = [LoudspeakerLayout, GenericLayout]
+    .flatMap((layout) => [layout?.Loudspeakers, layout?.Elements])
+    .filter((list) => list !== undefined);
+  const real = elementsRead.filter((each) => !each.IsImaginary);
   const order = decoder && orderOf(decoder);
   const rows = decoder && order !== undefined && order <= 1 ? rowsByChannel(decoder) : undefined;
   if (real.length === 0 && !rows) {
@@ -128,6 +157,10 @@ export function readIem(value: unknown): DecoderFile {
     elevation: Elevation,
     distance: Radius,
     channel: Channel,
+    // A stand-in decoder must not take the subwoofer for one of its speakers.
+    ...(!rows &&
+      decoder?.SubwooferChannel === Channel &&
+      !routingOf(decoder).includes(Channel) && { subwoofer: true }),
     // A decoder's matrix has the gains in it already.
     ...(!rows && Gain === 0 && { mute: true }),
     ...(!rows && Gain < 0 && { polarity: -1 as const }),
@@ -141,14 +174,16 @@ export function readIem(value: unknown): DecoderFile {
     ...speaker,
   }));
   const warnings = [
-    unplaced.length > 0 &&
-      `it gives no position for ${unplaced.length} of its outputs, so each is put where its row of the matrix points`,
-    rows && (decoder?.SubwooferChannel ?? 0) > 0 && "its subwoofer channel is left out",
-    !rows &&
-      !decoder &&
-      isRecord(value) &&
-      "TransformationMatrix" in value &&
-      "its TransformationMatrix is left out",
+    ...(decoder
+      ? mismatches(
+          decoder,
+          real.map(({ Channel }) => Channel),
+          rows !== undefined,
+        )
+      : []),
+    otherLists.some(({ length }) => length > 0) &&
+      "it has several lists of speakers, and only the first is read",
+    result.value.TransformationMatrix !== undefined && "its TransformationMatrix is left out",
   ].filter((warning) => typeof warning === "string");
   if (!rows) return { speakers, compensate: "delay", higherOrder: order, warnings };
   // The decoder alone delays nothing: that is another plug-in's job.

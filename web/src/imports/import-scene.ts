@@ -2,6 +2,7 @@
 import type { Gains } from "../files/b-format.js";
 import { FileError } from "../files/file-error.js";
 import { parseJsonText } from "../files/text.js";
+import { decoderEntry } from "../scene/catalogue.js";
 import { LIMITS } from "../scene/limits.js";
 import { parseScene } from "../scene/parse.js";
 import { SceneError } from "../scene/scene-error.js";
@@ -85,7 +86,7 @@ export async function importScene(
   for (const [input, id] of STAND_INS) {
     try {
       const scene = await playing(input, { id });
-      const warning = `${lack}, so the scene has its layout and the decoder ${id}`;
+      const warning = `${lack}, so the scene has its layout and the decoder “${decoderEntry(id).name}”`;
       return { scene, warnings: [warning, ...warnings] };
     } catch (error) {
       if (!(error instanceof SceneError)) throw error;
