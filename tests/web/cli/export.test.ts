@@ -55,6 +55,16 @@ test("a reader that has stopped, as head does, is no failure", async () => {
   expect(await once(child, "exit")).toEqual([0, null]);
 });
 
+test("CamillaDSP's file is for version 4, or for the one that is named", () => {
+  const delayOf = (...options: string[]) =>
+    /delay: \d+, (\w+)/.exec(
+      exportOf(SCENES["delayed, trimmed and inverted"], "--to", "camilladsp", ...options).stdout,
+    )![1];
+  expect([delayOf(), delayOf("--target-version", "5.0.1")]).toEqual(["unit", "delay_unit"]);
+  expectRefusal(exportOf({}, "--to", "camilladsp", "--target-version", "2"), 2, /3, 4 or 5/);
+  expectRefusal(exportOf({}, "--to", "ffmpeg", "--target-version", "7"), 2, /not needed/);
+});
+
 test("bad usage", () => {
   expectRefusal(exportOf({}), 2, /--to is missing/);
   expectRefusal(exportOf({}, "--to", "camiladsp"), 2, /did you mean "camilladsp"/);

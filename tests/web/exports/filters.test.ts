@@ -1,10 +1,13 @@
 // The targets that can hold any linear scene.
 import { execSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter } from "node:path";
 import { describe, expect, test } from "vitest";
+import { NEW_FFMPEG_FOLDER } from "../../../scripts/lib/toolchain.js";
 import { wavFrames, wavHeader } from "../../../web/src/files/wav-writer.js";
 import type { Channels } from "../../../web/src/core/types.js";
-import { decode, ffmpeg, probe } from "../../support/ffmpeg.js";
+import type { ExportedFile } from "../../../web/src/exports/export-scene.js";
+import { decode, probe } from "../../support/ffmpeg.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { playCamillaDsp, playEqualizerApo } from "./players.js";
 import {
@@ -21,12 +24,47 @@ import {
 
 const MATCH_DB = -70;
 
-function playFfmpeg(graph: string, input: Channels, outputs: number, sampleRate = 48000) {
+/** Runs commands as a user's shell does, with the FFmpeg in that folder or else the system's. */
+function ffmpegIn(name: string, folder?: string) {
+  const env = { ...process.env, PATH: [folder ?? [], process.env.PATH].flat().join(delimiter) };
+  const run = (command: string, cwd?: string) => execSync(command, { cwd, env, stdio: "pipe" });
+  const [major = 0, minor = 0] = /(\d+)\.(\d+)/
+    .exec(run("ffmpeg -version").toString())!
+    .slice(1)
+    .map(Number);
+  const isNew = major > 7 || (major === 7 && minor >= 1);
+  return { name: `${name} FFmpeg ${major}`, run, wording: isNew ? "7.1 or later" : "an older" };
+}
+
+const FFMPEGS = [
+  ffmpegIn("the system's"),
+  // Without conda, `npm test` cannot install it.
+  ...(existsSync(NEW_FFMPEG_FOLDER) ? [ffmpegIn("conda-forge's", NEW_FFMPEG_FOLDER)] : []),
+];
+
+/** By the how-to's own command for that version. Gives the path of the file that it writes. */
+function convert(
+  { text, howTo }: ExportedFile,
+  input: Channels,
+  program = FFMPEGS[0]!,
+  sampleRate = 48000,
+) {
+  const at = scratchFolder();
   const frames = input[0]!.length;
   const header = wavHeader({ sampleRate, channelCount: input.length, frames, channelMask: 0 });
-  const wav = Buffer.concat([header, wavFrames(input)]);
-  const bytes = ffmpeg(["-i", "-", "-filter_complex", graph, "-f", "f32le", "-"], wav);
-  const samples = new Float32Array(new Uint8Array(bytes).buffer);
+  writeFileSync(at("in.wav"), Buffer.concat([header, wavFrames(input)]));
+  writeFileSync(at("sweetspot-ffmpeg.txt"), text);
+  const { command } = howTo.find((step) => step.text.includes(program.wording))!;
+  program.run(command!.replace("in.flac", "in.wav"), at());
+  return at("out.wav");
+}
+
+function playFfmpeg(...args: Parameters<typeof convert>): Channels {
+  const bytes = readFileSync(convert(...args));
+  const outputs = bytes.readUInt16LE(bytes.indexOf("fmt ") + 10);
+  const samples = new Float32Array(
+    new Uint8Array(bytes.subarray(bytes.indexOf("data") + 8)).buffer,
+  );
   return Array.from({ length: outputs }, (_, channel) =>
     samples.filter((_sample, index) => index % outputs === channel),
   );
@@ -36,25 +74,25 @@ describe.each(Object.entries(SCENES))("%s", (_name, changes) => {
   const scene = sceneWith(changes);
   const input = noiseFor(scene);
   const feeds = feedsOf(scene, input);
-  async function textFor(target: string) {
-    const { file, shortfalls } = await exported(scene, target, 4.5);
+  async function fileFor(target: string, version?: string) {
+    const { file, shortfalls } = await exported(scene, target, 4.5, 48000, version);
     expect([shortfalls, file!.warnings]).toEqual([[], []]);
-    return file!.text;
+    return file!;
   }
 
-  test("FFmpeg plays what the engine plays", async () => {
-    const played = playFfmpeg(await textFor("ffmpeg"), input, feeds.length);
+  test.each(FFMPEGS)("$name plays what the engine plays", async (program) => {
+    const played = playFfmpeg(await fileFor("ffmpeg"), input, program);
     expect(errorDb(played, feeds, -4.5)).toBeLessThan(MATCH_DB);
   });
 
-  test("so does CamillaDSP's file", async () => {
-    const played = playCamillaDsp(await textFor("camilladsp"), input);
+  test.each([3, 4, 5])("so does the file for CamillaDSP %i", async (version) => {
+    const played = playCamillaDsp((await fileFor("camilladsp", `${version}`)).text, input, version);
     expect(errorDb(played, feeds, -4.5)).toBeLessThan(MATCH_DB);
   });
 
   test("so does Equalizer APO's, and leaves no input on a spare channel", async () => {
     const channels = Math.max(input.length, feeds.length);
-    const played = playEqualizerApo(await textFor("equalizer-apo"), input, channels);
+    const played = playEqualizerApo((await fileFor("equalizer-apo")).text, input, channels);
     expect(played.splice(feeds.length).flat().some(Boolean)).toBe(false);
     expect(errorDb(played, feeds, -4.5)).toBeLessThan(MATCH_DB);
   });
@@ -64,11 +102,11 @@ test.each([44100, 192000])("filters and delays are right at %i Hz", async (rate)
   const scene = sceneWith(SCENES["bass-managed 5.1"]);
   const input = noiseFor(scene);
   const { file } = await exported(scene, "ffmpeg", 0, rate);
-  const played = playFfmpeg(file!.text, input, 6, rate);
+  const played = playFfmpeg(file!, input, FFMPEGS.at(-1), rate);
   expect(errorDb(played, feedsOf(scene, input, rate))).toBeLessThan(MATCH_DB);
 });
 
-test("FFmpeg filters as many channels as it can mix", async () => {
+test.each(FFMPEGS)("$name filters as many channels as it can mix", async (program) => {
   const speakers = [
     ...ring(62),
     { azimuth: 0, small: true },
@@ -76,8 +114,38 @@ test("FFmpeg filters as many channels as it can mix", async () => {
   ];
   const scene = sceneWith({ input: "ambix", decoder: { id: "ambisonic-sampling" }, speakers });
   const input = noiseFor(scene, 1000);
-  const played = playFfmpeg((await exported(scene, "ffmpeg")).file!.text, input, 64);
+  const played = playFfmpeg((await exported(scene, "ffmpeg")).file!, input, program);
   expect(errorDb(played, feedsOf(scene, input))).toBeLessThan(MATCH_DB);
+});
+
+test.each(FFMPEGS)("$name takes a graph that is too long for a command line", async (program) => {
+  const speakers = ring(64).map((each, index) => ({ ...each, distance: 1.5 + 0.013 * index }));
+  const scene = sceneWith({ input: "ambix", decoder: { id: "ambisonic-sampling" }, speakers });
+  const input = noiseFor(scene, 1000);
+  const { file } = await exported(scene, "ffmpeg");
+  // Linux's limit on one argument.
+  expect(file!.text.length).toBeGreaterThan(131072);
+  expect(errorDb(playFfmpeg(file!, input, program), feedsOf(scene, input))).toBeLessThan(MATCH_DB);
+});
+
+test("FFmpeg's commands hold nothing that cmd.exe and a POSIX shell read differently", async () => {
+  const { howTo } = (await exported(sceneWith({}), "ffmpeg")).file!;
+  const commands = howTo.flatMap(({ command }) => command ?? []);
+  expect(commands).toHaveLength(3);
+  for (const command of commands) {
+    expect(command.replace(/"[^"$`\\%!]*"/g, "quoted")).toMatch(/^[\w ./:-]+$/);
+  }
+});
+
+test.each([
+  ["a 5.1 film", 6, 48000],
+  ["stereo at another rate", 2, 44100],
+])("Equalizer APO's file for stereo leaves alone %s", async (_name, count, rate) => {
+  const input = noiseFor(sceneWith(SCENES["bass-managed 5.1"])).slice(0, count);
+  const { file } = await exported(sceneWith({}), "equalizer-apo", 3);
+  expect(errorDb(playEqualizerApo(file!.text, input, 6, rate).slice(0, count), input)).toBe(
+    -Infinity,
+  );
 });
 
 test("a scene whose speakers are all muted is silent", async () => {
@@ -86,7 +154,9 @@ test("a scene whose speakers are all muted is silent", async () => {
   const input = noiseFor(scene);
   const textFor = async (target: string) => (await exported(scene, target)).file!.text;
   const outputs = [
-    ...playFfmpeg(await textFor("ffmpeg"), input, 2).map((samples) => [...samples]),
+    ...playFfmpeg((await exported(scene, "ffmpeg")).file!, input, FFMPEGS.at(-1)).map((samples) => [
+      ...samples,
+    ]),
     ...playCamillaDsp(await textFor("camilladsp"), input),
     ...playEqualizerApo(await textFor("equalizer-apo"), input, 2),
   ];
@@ -117,27 +187,31 @@ test("CamillaDSP's channel check does not take speaker-test's order for the chan
   });
 });
 
-test.each([
-  ["7.0", "7.0"],
-  ["nine", undefined],
-])("FFmpeg's how-to runs as written for %s, and its files are marked %s", async (id, marked) => {
-  const at = scratchFolder();
-  const scene = sceneWith({ decoder: { id: "direct" }, speakers: layout(id) });
-  const { text, howTo } = (await exported(scene, "ffmpeg")).file!;
-  writeFileSync(at("sweetspot-ffmpeg.txt"), text);
-  ffmpeg(["-f", "lavfi", "-i", "sine=d=0.1", "-ac", "2", at("in.flac")]);
-  for (const { command } of howTo) if (command) execSync(command, { cwd: at(), stdio: "pipe" });
+test.each(
+  FFMPEGS.flatMap((program) => [
+    [program.name, "7.0", "7.0", program] as const,
+    [program.name, "nine", undefined, program] as const,
+  ]),
+)(
+  "the how-to runs in %s for %s, and its files are marked %s",
+  async (_name, id, marked, program) => {
+    const at = scratchFolder();
+    const scene = sceneWith({ decoder: { id: "direct" }, speakers: layout(id) });
+    const { file } = await exported(scene, "ffmpeg");
+    const out = convert(file!, noiseFor(scene), program, 44100);
+    program.run(file!.howTo.at(-1)!.command!, at());
 
-  const channelCount = scene.speakers.length;
-  expect(probe(at("out.wav"))).toMatchObject({ channelCount, layout: marked, sampleRate: 48000 });
-  expect(probe(at("check.wav"))).toMatchObject({ channelCount, layout: marked });
-  const secondsHeard = decode(at("check.wav")).map((samples) =>
-    [samples.findIndex(Boolean), samples.findLastIndex(Boolean)].map((at) =>
-      Math.round(at / 48000),
-    ),
-  );
-  expect(secondsHeard).toEqual(scene.speakers.map((_, index) => [index, index + 1]));
-});
+    const channelCount = scene.speakers.length;
+    expect(probe(out)).toMatchObject({ channelCount, layout: marked, sampleRate: 48000 });
+    expect(probe(at("check.wav"))).toMatchObject({ channelCount, layout: marked });
+    const secondsHeard = decode(at("check.wav")).map((samples) =>
+      [samples.findIndex(Boolean), samples.findLastIndex(Boolean)].map((at) =>
+        Math.round(at / 48000),
+      ),
+    );
+    expect(secondsHeard).toEqual(scene.speakers.map((_, index) => [index, index + 1]));
+  },
+);
 
 test.each(["two-band", "delayed, trimmed and inverted", "bass-managed 5.1", "UHJ"] as const)(
   "the safe headroom of %s is what its worst input needs",

@@ -113,6 +113,34 @@ describe("IEM", () => {
     });
   });
 
+  const atDistances = (...distances: number[]) =>
+    sceneWith({
+      decoder: { id: "gerzon-preserve" },
+      compensate: "delay",
+      speakers: layout("three", ...distances.map((distance) => ({ distance }))),
+    });
+
+  test.each([
+    [[0.9, 0.9, 0.6], /0\.4 m farther/],
+    [[70, 62, 30], /20 m nearer/],
+    [[2, 3, 1], /whole samples$/],
+  ])("DistanceCompensator's delays are right for distances of %j", async (distances, note) => {
+    const { text, warnings } = (await exported(atDistances(...distances), "iem")).file!;
+    // Its updateParameters() and the range of its distances, in PluginProcessor.cpp.
+    const taken = JSON.parse(text).LoudspeakerLayout.Loudspeakers.map(({ Radius }) =>
+      Math.min(50, Math.max(1, Radius)),
+    );
+    const behindFarthest = (all: number[]) =>
+      all.map((each) => (Math.max(...all) - each).toFixed(3));
+    expect(behindFarthest(taken)).toEqual(behindFarthest(distances));
+    expect(warnings.join()).toMatch(note);
+  });
+
+  test("distances too far apart for DistanceCompensator are refused", async () => {
+    const { shortfalls } = await exported(atDistances(60, 60, 2), "iem");
+    expect(shortfalls).toMatchObject([{ why: expect.stringMatching(/at most 49 m/) }]);
+  });
+
   test.each([
     { decoder: { id: "gerzon-preserve" }, speakers: layout("three", { channel: 5, trim: -3 }) },
     { input: "5.1", decoder: { id: "direct" }, speakers: layout("5.1") },

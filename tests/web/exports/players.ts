@@ -24,24 +24,36 @@ const mixed = (frames: number, sources: [number, Signal][]): Signal =>
     sources.reduce((sum, [gain, signal]) => sum + gain * signal[n]!, 0),
   );
 
-function camillaFilter(signal: Signal, { type, parameters: p }): Signal {
+/** CamillaDSP refuses a key that it does not know. */
+function only(keys: string, value: object) {
+  expect(keys.split(" ")).toEqual(expect.arrayContaining(Object.keys(value)));
+}
+
+function camillaFilter(signal: Signal, { type, parameters: p }, version: number): Signal {
+  const unit = version >= 5 ? "delay_unit" : "unit";
+  only({ Gain: "gain", Delay: `delay ${unit} subsample`, Biquad: "type a1 a2 b0 b1 b2" }[type], p);
   if (type === "Gain") return scaled(signal, p.gain);
-  if (type === "Delay" && p.unit === "samples") return delayed(signal, Math.round(p.delay));
+  if (type === "Delay" && p[unit] === "samples") return delayed(signal, Math.round(p.delay));
   expect([type, p.type]).toEqual(["Biquad", "Free"]);
   expect(Math.abs(p.a2) < 1 && Math.abs(p.a1) < p.a2 + 1, "is stable").toBe(true);
   return filtered(signal, [p.b0, p.b1, p.b2], [1, p.a1, p.a2]);
 }
 
-export function playCamillaDsp(text: string, input: Float32Array[]): Signal[] {
+export function playCamillaDsp(text: string, input: Float32Array[], version = 4): Signal[] {
   const { devices, filters = {}, mixers, pipeline, ...unknown } = parse(text);
   expect(unknown).toEqual({});
+  only("samplerate chunksize capture playback", devices);
+  for (const device of [devices.capture, devices.playback]) {
+    only("type channels format", device);
+    expect(device.format).toBe(version >= 4 ? "F32_LE" : "FLOAT32LE");
+  }
   expect(devices.capture.channels).toBe(input.length);
   let signals = input.map((samples) => [...samples]);
   for (const step of pipeline) {
     if (step.type === "Filter") {
       for (const channel of step.channels) {
         for (const name of step.names) {
-          signals[channel] = camillaFilter(signals[channel]!, filters[name]);
+          signals[channel] = camillaFilter(signals[channel]!, filters[name], version);
         }
       }
       continue;
@@ -63,8 +75,28 @@ export function playCamillaDsp(text: string, input: Float32Array[]): Signal[] {
   return signals;
 }
 
-/** The device's channels that the input lacks start with a constant, which must not get through. */
-export function playEqualizerApo(text: string, input: Float32Array[], channels: number): Signal[] {
+/**
+ * One program's stream, through the pre-mix stage and then the post-mix one. The device's channels
+ * that the input lacks start with a constant, which must not get through.
+ */
+export function playEqualizerApo(
+  text: string,
+  input: Float32Array[],
+  channels: number,
+  sampleRate = 48000,
+): Signal[] {
+  const preMix = playApoStage(text, input, channels, sampleRate, "pre-mix");
+  return playApoStage(text, preMix, channels, sampleRate, "post-mix");
+}
+
+function playApoStage(
+  text: string,
+  input: (Float32Array | Signal)[],
+  channels: number,
+  sampleRate: number,
+  stage: string,
+): Signal[] {
+  const constants = { inputChannelCount: input.length, outputChannelCount: channels, sampleRate };
   const frames = input[0]!.length;
   const device = Array.from({ length: channels }, (_, index) => `${index + 1}`);
   const signals = new Map(
@@ -75,7 +107,6 @@ export function playEqualizerApo(text: string, input: Float32Array[], channels: 
     return signals.get(name)!;
   };
   let chosen = device;
-  let isSkipping = false;
   const apply = (change: (signal: Signal) => Signal) =>
     chosen.forEach((name) => signals.set(name, change(named(name))));
   const source = (term: string): [number, Signal] => {
@@ -87,7 +118,6 @@ export function playEqualizerApo(text: string, input: Float32Array[], channels: 
     [/^Channel: (.+)$/, (names) => (chosen = names === "all" ? device : names.split(" "))],
     [/^Preamp: (\S+) dB$/, (db) => apply((signal) => scaled(signal, Number(db)))],
     [/^Delay: (\d+) samples$/, (count) => apply((signal) => delayed(signal, Number(count)))],
-    [/^If: outputChannelCount >= (\d+)$/, (count) => (isSkipping = channels < Number(count))],
     [
       /^Filter: ON IIR Order (\d) Coefficients ([-\d. ]+)$/,
       (order, list) => {
@@ -110,12 +140,23 @@ export function playEqualizerApo(text: string, input: Float32Array[], channels: 
           .forEach(({ name, sources }) => signals.set(name, mixed(frames, sources))),
     ],
   ];
+  const conditions: boolean[] = [];
+  let stages = ["post-mix", "capture"];
   for (const line of text.split(/\r\n?|\n/)) {
-    if (line === "EndIf:") isSkipping = false;
-    else if (!isSkipping && line !== "" && !line.startsWith("#")) {
+    if (line === "" || line.startsWith("#")) continue;
+    if (line.startsWith("If:")) {
+      const [, name, relation, value] = /^If: (\w+) (==|>=) (\d+)$/.exec(line)!;
+      const excess = constants[name!] - Number(value);
+      expect(excess).not.toBeNaN();
+      conditions.push(relation === "==" ? excess === 0 : excess >= 0);
+    } else if (line === "EndIf:") expect(conditions.pop()).toBeDefined();
+    else if (conditions.includes(false)) continue;
+    else if (line.startsWith("Stage: ")) stages = line.split(" ").slice(1);
+    else if (stages.includes(stage)) {
       const [pattern, run] = commands.find(([each]) => each.test(line))!;
       run(...pattern.exec(line)!.slice(1));
     }
   }
+  expect([conditions, stages]).toEqual([[], ["post-mix", "capture"]]);
   return device.map(named);
 }

@@ -75,9 +75,15 @@ export const SCENES = {
   },
 } satisfies Record<string, Partial<Scene>>;
 
-export function exported(scene: FullScene, id: string, headroomDb = 0, sampleRate = 48000) {
+export function exported(
+  scene: FullScene,
+  id: string,
+  headroomDb = 0,
+  sampleRate = 48000,
+  version?: string,
+) {
   const target = TARGETS.find((each) => each.id === id)!;
-  return exportScene(core, scene, target, { sampleRate, headroomDb });
+  return exportScene(core, scene, target, { sampleRate, headroomDb, version });
 }
 
 /** Different white noise on each of the scene's inputs. */

@@ -2,10 +2,22 @@ import type { Section, Step } from "../core/signal-path.js";
 import type { Gains } from "../files/b-format.js";
 import { allPassGroups, indices, lanesOf, plainGains, sourcesOf } from "./branches.js";
 import { outputCount } from "./channels.js";
-import type { Target } from "./target.js";
+import type { Job, Target } from "./target.js";
 import { asFile, comments, decimal, GAIN_DECIMALS } from "./text.js";
 
 const FILE_NAME = "sweetspot-camilladsp.yml";
+
+/** What differs between versions. Each refuses a key or a name that it does not know. */
+function dialectOf({ version }: Job) {
+  const isBefore = (major: number) => Number(version) < major;
+  return {
+    delayUnitKey: isBefore(5) ? "unit" : "delay_unit",
+    floatFormat: isBefore(4) ? "FLOAT32LE" : "F32_LE",
+    formatAdvice: isBefore(4)
+      ? "Give each a format that it takes, such as S32LE; shared WASAPI takes FLOAT32LE."
+      : 'Delete "format" too, so that it is chosen for you: its names differ, as ALSA says S32_LE or F32_LE where CoreAudio and WASAPI say S32 or F32, and PipeWire takes none.',
+  };
+}
 
 /** The three parts of a configuration, which each addition extends together. */
 class Configuration {
@@ -47,7 +59,7 @@ const biquad = (section: Section): string =>
     .map(([name, value]) => `${name}: ${decimal(value)}`)
     .join(", ")}}}`;
 
-function addStep(configuration: Configuration, step: Step, name: string): void {
+function addStep(configuration: Configuration, step: Step, name: string, job: Job): void {
   const gains = plainGains(step);
   if (gains) {
     configuration.mix(`${name}_mix`, gains);
@@ -64,7 +76,7 @@ function addStep(configuration: Configuration, step: Step, name: string): void {
     configuration.filter(`${name}_fraction${outputs[0]}`, outputs, filter.map(biquad));
   }
   step.delays.forEach(({ frames }, output) => {
-    const delay = `{type: Delay, parameters: {delay: ${frames}, unit: samples, subsample: false}}`;
+    const delay = `{type: Delay, parameters: {delay: ${frames}, ${dialectOf(job).delayUnitKey}: samples, subsample: false}}`;
     if (frames > 0) configuration.filter(`${name}_delay${output}`, [output], [delay]);
   });
 }
@@ -72,13 +84,18 @@ function addStep(configuration: Configuration, step: Step, name: string): void {
 export const camillaDsp: Target = {
   id: "camilladsp",
   name: "CamillaDSP",
-  summary: "A configuration for CamillaDSP 3 or 4, which plays live on Linux, macOS and Windows.",
+  summary: "A configuration for CamillaDSP, which plays live on Linux, macOS and Windows.",
   fileName: FILE_NAME,
   fixesRate: true,
+  versions: { all: ["3", "4", "5"], usual: "4" },
 
-  setUp: ({ sampleRate }) => [
+  setUp: (job) => [
     {
-      text: `Save the file as ${FILE_NAME}. Under "devices", put your own capture and playback devices, and keep the channel counts and the rate of ${sampleRate} Hz. Version 3 calls the sample format FLOAT32LE.`,
+      text: `This file is for CamillaDSP ${job.version}, and other versions may refuse it. This shows which you have.`,
+      command: "camilladsp --version",
+    },
+    {
+      text: `Save the file as ${FILE_NAME}. Under "devices", put your own capture and playback devices, and keep the channel counts and the rate of ${job.sampleRate} Hz. ${dialectOf(job).formatAdvice}`,
       command: `camilladsp --check ${FILE_NAME} && camilladsp ${FILE_NAME}`,
     },
   ],
@@ -89,12 +106,15 @@ export const camillaDsp: Target = {
     command: `speaker-test -D DEVICE -c ${outputCount(scene)} -l 1`,
   }),
 
-  write({ scene, path: { steps }, sampleRate, headroomDb }, preface) {
+  write(job, preface) {
+    const { scene, sampleRate, headroomDb } = job;
+    const { steps } = job.path;
+    const { floatFormat } = dialectOf(job);
     const configuration = new Configuration();
     const { inputs } = steps[0];
     const gain = `{type: Gain, parameters: {gain: ${decimal(-headroomDb, 3)}}}`;
     if (headroomDb > 0) configuration.filter("headroom", indices(inputs), [gain]);
-    steps.forEach((step, index) => addStep(configuration, step, `step${index + 1}`));
+    steps.forEach((step, index) => addStep(configuration, step, `step${index + 1}`, job));
     const { filters, mixers, pipeline } = configuration;
     return asFile([
       ...comments(preface),
@@ -102,8 +122,8 @@ export const camillaDsp: Target = {
       "devices:",
       `  samplerate: ${sampleRate}`,
       "  chunksize: 1024",
-      `  capture: {type: Stdin, channels: ${inputs}, format: F32_LE}`,
-      `  playback: {type: Stdout, channels: ${outputCount(scene)}, format: F32_LE}`,
+      `  capture: {type: Stdin, channels: ${inputs}, format: ${floatFormat}}`,
+      `  playback: {type: Stdout, channels: ${outputCount(scene)}, format: ${floatFormat}}`,
       ...(filters.length > 0 ? ["", "filters:", ...filters] : []),
       "",
       "mixers:",

@@ -56,20 +56,37 @@ const delaying = (step: Step, names: string[]): string[] => [
   ),
 ];
 
+/** One configuration serves every device and every stream, so the file picks those that it suits. */
+const conditionsOf = (job: Job): string[] => [
+  // A stream with more channels, such as a film's, would have them overwritten.
+  `inputChannelCount == ${job.path.steps[0].inputs}`,
+  // A source channel that the device lacks would play as DC.
+  `outputChannelCount >= ${deviceChannels(job)}`,
+  // The filters and delays are right at one rate.
+  `sampleRate == ${job.sampleRate}`,
+];
+
 export const equalizerApo: Target = {
   id: "equalizer-apo",
   name: "Equalizer APO",
-  summary: "A configuration for Equalizer APO, which decodes all that a Windows computer plays.",
+  summary: "A configuration for Equalizer APO, which decodes what any program plays on Windows.",
   fileName: FILE_NAME,
   fixesRate: true,
 
   setUp: (job) => [
     {
-      text: `In Windows' Sound settings, give the device at least ${deviceChannels(job)} channels, and set it to ${job.sampleRate} Hz. With fewer, the file does nothing. Windows numbers 5.1 and 7.1 as left, right, centre, subwoofer and then the surrounds: give the scene's speakers those channels.`,
+      text: `In Windows' Sound settings, give the device at least ${deviceChannels(job)} channels, and set it to ${job.sampleRate} Hz. With fewer, or at another rate, the file does nothing. Windows numbers 5.1 and 7.1 as left, right, centre, subwoofer and then the surrounds: give the scene's speakers those channels.`,
     },
     {
-      text: `Save the file as ${FILE_NAME} in Equalizer APO's config folder, and add this line to config.txt.`,
+      text: `In Equalizer APO's Configurator (Device Selector), install it on that device, with its pre-mix stage left on. Save the file as ${FILE_NAME} in its config folder, and add this line to config.txt.`,
       command: `Include: ${FILE_NAME}`,
+    },
+    {
+      text: `So that it leaves your other devices alone, put this line above that one, with words of the device's name for NAME, and "Device: all" below it.`,
+      command: "Device: NAME",
+    },
+    {
+      text: `Only ${job.path.steps[0].inputs}-channel sound is decoded. Any other passes as it is, without the scene's delays, trims and headroom. If a player fills all of the device's channels by itself, set its output to ${job.path.steps[0].inputs}. Exclusive mode and ASIO bypass Equalizer APO.`,
     },
   ],
 
@@ -89,16 +106,20 @@ export const equalizerApo: Target = {
       inputs = outputs;
       return [...mix, ...delaying(step, outputs)];
     });
+    const conditions = conditionsOf(job);
     return asFile([
       ...comments(preface),
       "",
-      // One configuration serves all devices. A source channel that one lacks would play as DC.
-      `If: outputChannelCount >= ${deviceChannels(job)}`,
+      // Only before Windows mixes the programs' streams does each have its own channel count.
+      "Stage: pre-mix",
+      ...conditions.map((condition) => `If: ${condition}`),
       "Channel: all",
       ...(job.headroomDb > 0 ? [`Preamp: ${decimal(-job.headroomDb, 3)} dB`] : []),
       ...commands,
       "Channel: all",
-      "EndIf:",
+      ...conditions.map(() => "EndIf:"),
+      // The initial stages, for whatever follows if the text is pasted into config.txt.
+      "Stage: post-mix capture",
     ]);
   },
 };

@@ -26,6 +26,8 @@ export interface ExportRequest {
   sampleRate: number;
   /** Default: the safe value. */
   headroomDb?: number;
+  /** One of the target's `versions`. Default: the usual one. */
+  version?: string;
 }
 
 export interface ExportedFile {
@@ -103,7 +105,7 @@ export async function exportScene(
   core: Designer,
   scene: FullScene,
   target: Target,
-  { sampleRate, headroomDb }: ExportRequest,
+  { sampleRate, headroomDb, version = target.versions?.usual }: ExportRequest,
 ): Promise<Export> {
   const original = await factsOf(core, scene, sampleRate);
   const met: Shortfall[] = [];
@@ -121,7 +123,11 @@ export async function exportScene(
   const shortfalls = [...met, ...(shortfall ? [shortfall] : [])].filter((each) => !each.isSlight);
   const alternatives = TARGETS.filter((each) => shortfalls[0] && !shortfallOf(each, original));
   if (shortfall || "why" in facts) return { shortfalls, alternatives };
-  const job = { ...facts, headroomDb: headroomDb ?? roundedUp(facts.path.headroom).safeDb };
+  const job = {
+    ...facts,
+    version,
+    headroomDb: headroomDb ?? roundedUp(facts.path.headroom).safeDb,
+  };
   return { shortfalls, alternatives, file: fileOf(target, job, met) };
 }
 

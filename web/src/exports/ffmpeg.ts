@@ -69,6 +69,9 @@ function filtersOf(step: Step, number: number, layout: string): string[] {
   return filters;
 }
 
+const conversion = (graphOption: string): string =>
+  `ffmpeg -i in.flac ${graphOption} ${FILE_NAME} -c:a pcm_f32le out.wav`;
+
 export const ffmpeg: Target = {
   id: "ffmpeg",
   name: "FFmpeg",
@@ -81,10 +84,15 @@ export const ffmpeg: Target = {
       ? { why: `FFmpeg mixes at most ${MOST_CHANNELS} channels` }
       : undefined,
 
+  // FFmpeg reads the file itself, since a graph can be longer than a command line may be.
   setUp: ({ sampleRate }) => [
     {
-      text: `Save the graph as ${FILE_NAME}, and run this. It converts any rate to ${sampleRate} Hz.`,
-      command: `ffmpeg -i in.flac -filter_complex "$(cat ${FILE_NAME})" -c:a pcm_f32le out.wav`,
+      text: `Save the graph as ${FILE_NAME}. It converts any rate to ${sampleRate} Hz. With FFmpeg 7.1 or later, run this.`,
+      command: conversion("-/filter_complex"),
+    },
+    {
+      text: 'With an older FFmpeg, run this instead. "ffmpeg -version" shows which you have.',
+      command: conversion("-filter_complex_script"),
     },
   ],
 

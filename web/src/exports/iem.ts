@@ -5,7 +5,7 @@ import {
   inAcnOrder,
   isFirstOrderField,
 } from "../files/b-format.js";
-import { rounded, wrapDegrees } from "../state/positions.js";
+import { clamp, rounded, wrapDegrees } from "../state/positions.js";
 import { plainGains } from "./branches.js";
 import { channelOf, inputNames, outputCount } from "./channels.js";
 import {
@@ -22,6 +22,9 @@ import { GAIN_DECIMALS } from "./text.js";
 const FILE_NAME = "sweetspot-iem.json";
 const PLUG_IN_CHANNELS = 64;
 const MIDDLE_HZ = 1000;
+const METRE_DECIMALS = 6;
+/** DistanceCompensator takes a distance outside this range for the nearer end of it. */
+const COMPENSATED_METRES = { min: 1, max: 50 };
 
 function bandShortfall({ scene, decoder: { bands, custom }, decoderInput }: Job) {
   if ("parameters" in custom && !custom.parameters.highMatrix) return undefined;
@@ -41,13 +44,51 @@ function bandShortfall({ scene, decoder: { bands, custom }, decoderInput }: Job)
   };
 }
 
+function distanceRange({ scene }: Job) {
+  const distances = scene.speakers.map(({ distance }) => distance);
+  return { nearest: Math.min(...distances), farthest: Math.max(...distances) };
+}
+
+/** Added to every radius to bring all within range. The delays depend only on their differences. */
+function radiusOffsetMetres(job: Job): number {
+  if (!isDelayed(job)) return 0;
+  const { nearest, farthest } = distanceRange(job);
+  const { min, max } = COMPENSATED_METRES;
+  return rounded(clamp(0, { min: min - nearest, max: max - farthest }), METRE_DECIMALS);
+}
+
+function offsetCaution(job: Job): string | false {
+  const offset = radiusOffsetMetres(job);
+  const { min, max } = COMPENSATED_METRES;
+  return (
+    offset !== 0 &&
+    `DistanceCompensator takes only distances from ${min} to ${max} m, so the file puts every speaker ${Math.abs(offset)} m ${offset > 0 ? "farther away" : "nearer"}, which keeps the delays`
+  );
+}
+
+function delayShortfall(job: Job): Shortfall | undefined {
+  const { nearest, farthest } = distanceRange(job);
+  const span = COMPENSATED_METRES.max - COMPENSATED_METRES.min;
+  if (!isDelayed(job) || farthest - nearest <= span) return undefined;
+  return {
+    why: `DistanceCompensator makes up for at most ${span} m`,
+    instead:
+      job.scene.compensate === "none"
+        ? undefined
+        : {
+            change: "does not make up for the distances",
+            scene: { ...job.scene, compensate: "none" },
+          },
+  };
+}
+
 function shortfall(job: Job): Shortfall | undefined {
   const { scene, path, decoderInput } = job;
   if (hasNearField(scene)) {
     const why = "an IEM file has no near-field filters, which act on the deepest bass";
     return { why, instead: withoutNearField(scene), isSlight: true };
   }
-  const found = bassManagement(job, "an IEM file") ?? bandShortfall(job);
+  const found = bassManagement(job, "an IEM file") ?? bandShortfall(job) ?? delayShortfall(job);
   if (found || (path.steps.length === 1 && plainGains(path.steps[0]))) return found;
   return {
     why: "an IEM file has no filters, and the via stages need them",
@@ -94,7 +135,8 @@ export const iem: Target = {
   cautions: (job) =>
     [
       isDelayed(job) &&
-        "the matrix holds no delays: DistanceCompensator works them out from the distances, to whole samples",
+        "the matrix holds no delays: DistanceCompensator works them out from the distances, to the centimetre and to whole samples",
+      offsetCaution(job),
       job.scene.input === "fuma" && "the plug-ins take AmbiX, so convert FuMa sources first",
       outputCount(job.scene) > PLUG_IN_CHANNELS &&
         `the plug-ins may have only ${PLUG_IN_CHANNELS} outputs`,
@@ -122,10 +164,11 @@ export const iem: Target = {
   }),
 
   write(job, preface) {
+    const offset = radiusOffsetMetres(job);
     const Loudspeakers = job.scene.speakers.map((speaker, index) => ({
       Azimuth: wrapDegrees(speaker.azimuth),
       Elevation: speaker.elevation,
-      Radius: speaker.distance,
+      Radius: rounded(speaker.distance + offset, METRE_DECIMALS),
       IsImaginary: false,
       Channel: channelOf(speaker, index),
       // Trims are in the matrix.

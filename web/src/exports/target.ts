@@ -6,6 +6,8 @@ export interface ExportSettings {
   sampleRate: number;
   /** How far the input is lowered. */
   headroomDb: number;
+  /** One of the target's `versions`. */
+  version?: string;
 }
 
 /** A scene, and what the core says of it. */
@@ -41,6 +43,8 @@ export interface Target {
   fileName: string;
   /** Whether the file is right for only one sample rate. */
   fixesRate: boolean;
+  /** The program's major versions, where they cannot read the same file. */
+  versions?: { all: string[]; usual: string };
   /** The first, if there are several. */
   shortfall?(job: Job): Shortfall | undefined;
   /** Where the program's own processing differs from ours. */

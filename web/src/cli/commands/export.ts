@@ -1,5 +1,6 @@
 import { changesOf, type Export, exportScene, TARGETS } from "../../exports/export-scene.js";
 import { HEADROOM_DB } from "../../exports/how-to.js";
+import type { Target } from "../../exports/target.js";
 import { listed } from "../../exports/text.js";
 import { LIMITS } from "../../scene/limits.js";
 import { choose, numberOption } from "../arguments.js";
@@ -11,6 +12,19 @@ import { complain, explain, print, warn } from "../terminal.js";
 
 const IDS = TARGETS.map(({ id }) => id);
 const DEFAULT_RATE = 48000;
+const VERSIONS_HELP = TARGETS.flatMap(({ name, versions }) =>
+  versions ? `${name}'s version: ${listed(versions.all, "or")} (default ${versions.usual})` : [],
+).join("; ");
+
+function versionOf({ name, versions }: Target, word: string | undefined): string | undefined {
+  if (word === undefined) return undefined;
+  if (!versions)
+    throw new UsageError(`--target-version is not needed: ${name} has one form of file`);
+  // As the program prints it, such as 4.1.3.
+  const major = /^v?(\d+)(\.\d+)*$/i.exec(word)?.[1];
+  if (major && versions.all.includes(major)) return major;
+  throw new UsageError(`--target-version must be ${listed(versions.all, "or")} for ${name}`);
+}
 
 function refusal(result: Export): string {
   const { shortfalls, alternatives, file } = result;
@@ -30,6 +44,7 @@ export const exportCommand: Command = {
   operands: ["SCENE"],
   options: {
     to: { value: "TARGET", help: `${listed(IDS, "or")}; required` },
+    "target-version": { value: "N", help: VERSIONS_HELP },
     rate: { value: "HZ", help: `The sample rate that it will run at (default ${DEFAULT_RATE})` },
     headroom: { value: "DB", help: "Lower the level by this much (default 0)" },
     approximate: {
@@ -42,12 +57,13 @@ export const exportCommand: Command = {
     const id = to && choose("target", to, IDS);
     const target = TARGETS.find((each) => each.id === id);
     if (!target) throw new UsageError(`--to is missing; give ${listed(IDS, "or")}`);
+    const version = versionOf(target, args.options.get("target-version"));
     const rate = numberOption(args, "rate", { ...LIMITS.sampleRate, unit: "Hz", whole: true });
     const headroomDb = numberOption(args, "headroom", { ...HEADROOM_DB, unit: "dB" }) ?? 0;
 
     const scene = await readScene(path);
     const core = await loadCore();
-    const request = { sampleRate: rate ?? DEFAULT_RATE, headroomDb };
+    const request = { sampleRate: rate ?? DEFAULT_RATE, headroomDb, version };
     const result = await aboutFile(path, () => exportScene(core, scene, target, request));
     const { file, shortfalls } = result;
     if (!file || (shortfalls.length > 0 && !args.options.has("approximate"))) {
