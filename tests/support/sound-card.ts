@@ -42,7 +42,11 @@ export async function startSoundCard() {
     /** The left and right channels, as they reach the card from now on. */
     async record(seconds: number): Promise<Float32Array[]> {
       const args = `-v error -f pulse -i card.monitor -t ${seconds} -ac 2 -f f32le -`.split(" ");
-      const { stdout } = await promisify(execFile)("ffmpeg", args, { env, encoding: "buffer" });
+      const { stdout } = await promisify(execFile)("ffmpeg", args, {
+        env,
+        encoding: "buffer",
+        maxBuffer: Infinity,
+      });
       const samples = new Float32Array(new Uint8Array(stdout).buffer);
       return [0, 1].map((channel) => samples.filter((_, index) => index % 2 === channel));
     },
