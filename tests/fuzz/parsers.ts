@@ -12,7 +12,8 @@ import { exportScene, TARGETS } from "../../web/src/exports/export-scene.js";
 import { possibleFormats } from "../../web/src/files/channel-order.js";
 import { readSofa } from "../../web/src/files/sofa.js";
 import { decodeText, parseJsonText } from "../../web/src/files/text.js";
-import { blobSource, openWav } from "../../web/src/files/wav-reader.js";
+import { blobSource } from "../../web/src/files/byte-source.js";
+import { openPcm } from "../../web/src/files/pcm-reader.js";
 import { importScene } from "../../web/src/imports/import-scene.js";
 import { parseLesson } from "../../web/src/learn/lesson.js";
 import { catalogue } from "../../web/src/scene/catalogue.js";
@@ -21,7 +22,7 @@ import { parseScene } from "../../web/src/scene/parse.js";
 import { packForLink } from "../../web/src/state/link-codec.js";
 import { sessionFromLink } from "../../web/src/state/link.js";
 import { DEFAULT_SOURCE } from "../../web/src/state/source.js";
-import { encode } from "../support/ffmpeg.js";
+import { encode, ffmpeg } from "../support/ffmpeg.js";
 import { Random } from "../support/random.js";
 import { randomScene } from "../support/random-scenes.js";
 import { syntheticSofa, VARIABLES as SOFA_VARIABLES } from "../web/files/synthetic-sofa.js";
@@ -64,7 +65,34 @@ async function playHead(bytes: Uint8Array, core: Core) {
   return [warnings, core.render(scene, options, Array(5).fill(Float32Array.of(1)))];
 }
 
+async function readAudio(bytes: Uint8Array) {
+  const audio = await openPcm(blobSource(new Blob([Buffer.from(bytes)])));
+  return [audio, possibleFormats(audio, catalogue.formats), await audio.read(0, audio.frames)];
+}
+
 export const PARSERS: Record<string, Parser> = {
+  apple: {
+    seeds: () =>
+      ["aiff", "caf"].flatMap((container) =>
+        ["pcm_s16le", "pcm_s24be", "pcm_f32be"].map((codec) =>
+          ffmpeg([
+            "-f",
+            "lavfi",
+            "-i",
+            "sine=d=0.001",
+            "-ac",
+            "6",
+            "-c:a",
+            codec,
+            "-f",
+            container,
+            "-",
+          ]),
+        ),
+      ),
+    mutate: mutateBytes,
+    read: readAudio,
+  },
   wav: {
     seeds: () =>
       ["pcm_u8", "pcm_s16le", "pcm_s24le", "pcm_f32le", "pcm_f64le"].flatMap((codec) =>
@@ -74,10 +102,7 @@ export const PARSERS: Record<string, Parser> = {
         }),
       ),
     mutate: mutateBytes,
-    async read(bytes) {
-      const wav = await openWav(blobSource(new Blob([Buffer.from(bytes)])));
-      return [wav, possibleFormats(wav, catalogue.formats), await wav.read(0, wav.frames)];
-    },
+    read: readAudio,
   },
   json: {
     seeds: () => files("tests/fixtures/lesson-v1.json"),

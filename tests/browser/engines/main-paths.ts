@@ -12,7 +12,15 @@ import { PAGE_RATE, tapSound } from "../../support/page-sound.js";
 import { eventually } from "../../support/playground.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { type SoundCard, startSoundCard } from "../../support/sound-card.js";
-import { NOISE_AT_LEFT, passThrough, sounding, tones, tonesIn } from "../player/channels.js";
+import {
+  materialTones,
+  NOISE_AT_LEFT,
+  passThrough,
+  sounding,
+  tones,
+  tonesFile,
+  tonesIn,
+} from "../player/channels.js";
 import { leftOverRightDb, wavFile } from "../player/listening.js";
 
 const THREE = {
@@ -185,6 +193,15 @@ export function testMainPaths(
     await sound.until("sound");
     const inOrder = ["300", "500", "700", "900", "1100", "1300"].slice(0, count);
     await eventually(async () => tonesIn(await sound.record(0.3))).toEqual(inOrder);
+  });
+
+  // Firefox reorders these when it decodes a whole file.
+  test("unnamed Opus channels keep their order", async () => {
+    const { tab, find } = await visit("");
+    const path = tonesFile("six.opus", 6, "5.1", ["-mapping_family", "255"]);
+    await tab.upload(await find("input[type=file]"), path);
+    await find("p", "6 channels. It stays on this device");
+    expect(await materialTones(tab)).toBe("300|500|700|900|1100|1300");
   });
 
   test("the widget plays and draws its map on a page of another origin", async ({

@@ -130,7 +130,7 @@ describe("the page", () => {
     await button("Play").click();
     await page.getByText("Open your copy of song.wav").waitFor();
     const tones = Float32Array.from([...sine(300, 1), ...sine(700, 1)]);
-    await open(wavFile("copy.wav", [tones, tones]));
+    await open(wavFile("Song (1).wav", [tones, tones]));
     await play();
     const [left] = await sound.record(0.3);
     expect(toneDb(left!, 700) - toneDb(left!, 300)).toBeGreaterThan(30);

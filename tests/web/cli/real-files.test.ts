@@ -42,7 +42,8 @@ describeSamples("other people's audio through the command", () => {
       expect(result.stderr).toContain(path);
       return expect(existsSync(job.out)).toBe(false);
     }
-    expect(result).toMatchObject({ status: 0, stderr: "" });
+    expect(result.status).toBe(0);
+    expect(result.stderr).toMatch(count < Number(facts.channels) ? /only the first order/ : /^$/);
     const { sampleRate, frames } = probe(job.out);
     expect([sampleRate, frames]).toEqual([Number(facts.rate), Number(facts.frames)]);
     const played = decode(job.out, count);

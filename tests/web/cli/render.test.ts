@@ -7,7 +7,7 @@ import { parseScene } from "../../../web/src/scene/parse.js";
 import { noise } from "../../bench/noise.js";
 import { COMMAND, expectRefusal, startSweetspot, sweetspot } from "../../support/command.js";
 import { loadCore } from "../../support/core.js";
-import { decode, encode, measureLufs, probe } from "../../support/ffmpeg.js";
+import { decode, encode, ffmpeg, measureLufs, probe } from "../../support/ffmpeg.js";
 import { largestDifference, peakOf, rmsDb, sine } from "../../support/samples.js";
 import { renderJob, speakersAt, THREE_SPEAKERS } from "./render-job.js";
 
@@ -128,6 +128,32 @@ describe("the input", () => {
     };
     expect(peaksWith()).toEqual([0.1, 0.2, 0.5, 0.6, 0.3, 0.4]);
     expect(peaksWith("--ignore-mask")).toEqual(peaks);
+  });
+
+  test.each(["wav", "aiff", "caf"])("as 6.1 %s plays on its speakers through 7.1", (container) => {
+    const speakers = speakersAt(30, -30, 0, 55, 150, -150, 90, -90).map((speaker, index) => ({
+      ...speaker,
+      subwoofer: index === 3,
+    }));
+    const job = renderJob({ input: "7.1", decoder: { id: "direct" }, speakers }, tones());
+    const input = [1, 2, 3, 0, 5, 6, 7].map((tenths) => sine(1000, 480, tenths / 10));
+    encode(job.at("six.wav"), input, { layout: "6.1" });
+    ffmpeg(["-i", job.at("six.wav"), "-f", container, job.at("in.wav")]);
+    expect(job.render(...SPEAKERS)).toMatchObject({ status: 0, stderr: "" });
+    const peaks = decode(job.out).map((samples) => Number(peakOf(samples).toFixed(3)));
+    expect(peaks).toEqual([0.1, 0.2, 0.3, 0, 0.354, 0.354, 0.6, 0.7]);
+  });
+
+  test("of third order says that only the first plays", () => {
+    const scene = {
+      input: "ambix",
+      decoder: { id: "ambisonic-sampling" },
+      speakers: speakersAt(45, -45, 135, -135),
+    };
+    const job = renderJob(scene, Array(16).fill(sine(1000, 480)));
+    expect(job.render(...SPEAKERS).stderr).toMatch(
+      /warning: .*in\.wav: only the first order plays/,
+    );
   });
 
   test("may be cut short, with a warning", () => {

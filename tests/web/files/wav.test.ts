@@ -1,7 +1,9 @@
 import { appendFileSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { withWav } from "../../../web/src/cli/wav-input.js";
-import { blobSource, isWav, openWav } from "../../../web/src/files/wav-reader.js";
+import { blobSource } from "../../../web/src/files/byte-source.js";
+import { isPcm, openPcm } from "../../../web/src/files/pcm-reader.js";
+import { maskOfPositions } from "../../../web/src/files/wav-format.js";
 import { wavFrames, wavHeader } from "../../../web/src/files/wav-writer.js";
 import { decode, encode, probe } from "../../support/ffmpeg.js";
 import { describeSamples, sampleFiles } from "../../support/sample-files.js";
@@ -9,7 +11,7 @@ import { scratchFolder } from "../../support/scratch.js";
 import { largestDifference, peakOf, rmsDb, sine } from "../../support/samples.js";
 
 const sourceOf = (bytes: Uint8Array) => blobSource(new Blob([new Uint8Array(bytes)]));
-const open = (bytes: Uint8Array) => openWav(sourceOf(bytes));
+const open = (bytes: Uint8Array) => openPcm(sourceOf(bytes));
 const readAll = async (bytes: Uint8Array) => (await open(bytes)).read(0, Infinity);
 
 const uint32 = (value: number) => Buffer.from(Uint32Array.of(value).buffer);
@@ -39,7 +41,8 @@ describe("reading what FFmpeg writes", () => {
     ["pcm_f64le", 0],
   ])("%s through a pipe, with no sizes", async (codec, step) => {
     const wav = await open(encode("-", six, { codec, layout: "5.1(side)" }));
-    expect(wav).toMatchObject({ sampleRate: 48000, frames: 480, channelMask: 0x60f, warnings: [] });
+    expect(wav).toMatchObject({ sampleRate: 48000, frames: 480, warnings: [] });
+    expect(wav.positions.join(" ")).toBe("FL FR FC LFE SL SR");
     expect(largestDifference(await wav.read(0, 480), six)).toBeLessThanOrEqual(step);
   });
 
@@ -159,10 +162,10 @@ describeSamples("other people's audio files", () => {
       sampleRate: Number(facts.rate),
       channelCount: Number(facts.channels),
       frames: Number(facts.frames),
-      channelMask: Number(facts.mask ?? 0),
-      isAmb: facts.guid !== undefined,
       warnings: [],
     });
+    expect(maskOfPositions(wav.positions)).toBe(Number(facts.mask ?? 0));
+    expect(wav.bFormat === "fuma").toBe(facts.guid !== undefined);
     const levels = facts.rms_dbfs!.split(",").map(Number);
     for (const [channel, samples] of (await wav.read(0, wav.frames)).entries()) {
       expect(Math.abs(rmsDb(samples) - levels[channel]!)).toBeLessThan(0.051);
@@ -170,7 +173,7 @@ describeSamples("other people's audio files", () => {
   });
 
   test.each(sampleFiles(/\.(flac|ogg|opus)$/))("$name is not taken for WAV", async ({ path }) => {
-    expect(await isWav(sourceOf(readFileSync(path)))).toBe(false);
+    expect(await isPcm(sourceOf(readFileSync(path)))).toBe(false);
     await expect(open(readFileSync(path))).rejects.toThrow(/FLAC|Ogg/);
   });
 });

@@ -1,14 +1,14 @@
-// Streams a WAV file through a scene, a block at a time, so that memory does not grow with length.
+// Streams an audio file through a scene, a block at a time, so that memory does not grow with length.
 import type { Core } from "../core/core.js";
 import type { Channels, Design } from "../core/types.js";
 import { arrangeChannels, type ChannelOrder } from "../files/channel-order.js";
-import type { WavFile } from "../files/wav-reader.js";
+import type { PcmFile } from "../files/pcm.js";
 import { withProgress } from "./terminal.js";
 
 export interface Rendering {
   core: Core;
   design: Design;
-  wav: WavFile;
+  wav: PcmFile;
   order: ChannelOrder;
 }
 

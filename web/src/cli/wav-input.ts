@@ -1,6 +1,7 @@
 import { type FileHandle, open, stat } from "node:fs/promises";
 import { FileError } from "../files/file-error.js";
-import { openWav, type WavFile } from "../files/wav-reader.js";
+import type { PcmFile } from "../files/pcm.js";
+import { openPcm } from "../files/pcm-reader.js";
 import { aboutFile } from "./errors.js";
 
 async function readPiece(file: FileHandle, offset: number, length: number): Promise<Uint8Array> {
@@ -14,10 +15,10 @@ async function readPiece(file: FileHandle, offset: number, length: number): Prom
   return bytes.subarray(0, filled);
 }
 
-/** Keeps the file open while `use` runs, and names it in any error. */
+/** Keeps a WAV, AIFF or CAF file open while `use` runs, and names it in any error. */
 export function withWav<Result>(
   path: string,
-  use: (wav: WavFile) => Promise<Result>,
+  use: (wav: PcmFile) => Promise<Result>,
 ): Promise<Result> {
   return aboutFile(path, async () => {
     const status = await stat(path);
@@ -29,7 +30,7 @@ export function withWav<Result>(
     const file = await open(path);
     try {
       const read = (offset: number, length: number) => readPiece(file, offset, length);
-      const wav = await openWav({ size: status.size, read });
+      const wav = await openPcm({ size: status.size, read });
       return await use({ ...wav, read: (...range) => aboutFile(path, () => wav.read(...range)) });
     } finally {
       await file.close();

@@ -5,6 +5,9 @@ export interface ByteSource {
   read(offset: number, length: number): Promise<Uint8Array>;
 }
 
+/** A file with more chunks is damaged, and walking through them would take too long. */
+export const MAX_CHUNKS = 10_000;
+
 export function blobSource(blob: Blob): ByteSource {
   return {
     size: blob.size,

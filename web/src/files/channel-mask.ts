@@ -80,8 +80,3 @@ export function outputChannelMask(speakers: readonly Speaker[], output: Output):
   );
   return isTrue ? mask : 0;
 }
-
-/** The layouts that FLAC, Opus and AAC give these counts. Four channels may be B-format. */
-const USUAL_MASKS: Record<number, number> = { 3: 0x7, 5: 0x37, 6: 0x3f, 7: 0x70f, 8: 0x63f };
-
-export const usualChannelMask = (channelCount: number): number => USUAL_MASKS[channelCount] ?? 0;

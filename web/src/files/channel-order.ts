@@ -2,24 +2,29 @@
 import type { Channels } from "../core/types.js";
 import type { Format } from "../scene/catalogue-types.js";
 import { FileError } from "./file-error.js";
-import { type Position, positionsInMask } from "./wav-format.js";
+import { type Position, positionsNamed } from "./wav-format.js";
 
-/** What a file says of its channels. A WavFile is one; other files have a mask of 0. */
+/** What a file says of its channels. */
 export interface ChannelMarks {
   channelCount: number;
-  channelMask: number;
-  isAmb: boolean;
+  /** The speaker of each channel in turn. A file may name none, or only its first few. */
+  positions: Position[];
+  /** The convention, if the file is marked as Ambisonic. */
+  bFormat?: "fuma" | "ambix";
 }
 
-/** For each channel of a format, the index of the file's channel that feeds it, if any does. */
-export type ChannelOrder = (number | undefined)[];
+/** For each channel of a format, the file's channels that feed it. With none, it is silent. */
+export type ChannelOrder = { channel: number; gain: number }[][];
 
 /** The counts that an .amb file may have. With 3, 5 or 7 there is no Z: a fourth channel is U. */
 const FUMA_COUNTS = [3, 4, 5, 6, 7, 8, 9, 11, 16];
 const HORIZONTAL_FUMA_COUNTS = [3, 5, 7];
 
-/** The names that a position may have in a format, the closest first. */
-const NAMES_AT: Partial<Record<Position, string[]>> = {
+/**
+ * The channels of a format that may play a position, the closest first. Two names share the sound,
+ * at half its power each.
+ */
+const PLAYED_BY: Partial<Record<Position, string[]>> = {
   FL: ["L"],
   FR: ["R"],
   FC: ["C"],
@@ -28,57 +33,86 @@ const NAMES_AT: Partial<Record<Position, string[]>> = {
   BR: ["Rb", "Rs"],
   FLC: ["Lc"],
   FRC: ["Rc"],
-  BC: ["S"],
+  BC: ["S", "Lb Rb", "Ls Rs"],
   SL: ["Ls"],
   SR: ["Rs"],
 };
 
+/** Where the inner front pair plays from, if no format has it along with the file's other speakers. */
+const INNER_PAIR_SHARED: typeof PLAYED_BY = { FLC: ["L C"], FRC: ["R C"] };
+
 /** Split from a larger file, these are still a left and a right. */
-const PAIRS = ["BL BR", "SL SR", "FLC FRC", "TFL TFR", "TBL TBR"];
+const PAIRS = ["FL FR", "BL BR", "SL SR", "FLC FRC", "TFL TFR", "TBL TBR"];
+
+/** Converters give these to any file of their size, so they do not rule out UHJ or B-format. */
+const DEFAULT_LAYOUTS = ["FL FR", "FL FR BL BR", "FL FR FC BC", "FL FR FC BL BR", "FL FR FC SL SR"];
 
 const counted = (count: number): string => `${count} channel${count === 1 ? "" : "s"}`;
 
-/** A mask may name more channels than the file has, or only its first few. */
-const positionsOf = (file: ChannelMarks): Position[] =>
-  positionsInMask(file.channelMask).slice(0, file.channelCount);
-
 /** Such as "6 channels (FL FR FC LFE SL SR)". */
-export function describeChannels(file: ChannelMarks): string {
-  const marks = file.isAmb ? "marked as FuMa B-format" : positionsOf(file).join(" ");
-  return marks ? `${counted(file.channelCount)} (${marks})` : counted(file.channelCount);
+export function describeChannels({ channelCount, positions, bFormat }: ChannelMarks): string {
+  const conventions = { fuma: "marked as FuMa B-format", ambix: "marked as AmbiX" };
+  const marks = bFormat ? conventions[bFormat] : positions.join(" ");
+  return marks ? `${counted(channelCount)} (${marks})` : counted(channelCount);
 }
 
-function orderByMask(file: ChannelMarks, names: string[]): ChannelOrder | undefined {
-  const positions = positionsOf(file);
-  const inOrder = names.map((_, index) => index);
-  if (names.length === 1 || (names.length === 2 && PAIRS.includes(positions.join(" ")))) {
-    return inOrder;
-  }
-  const order: ChannelOrder = names.map(() => undefined);
+/** Whether the file's speakers were chosen for it, so that it cannot be a sound field. */
+export const namesItsSpeakers = ({ channelCount, positions }: ChannelMarks): boolean =>
+  positions.length === channelCount && !DEFAULT_LAYOUTS.includes(positions.join(" "));
+
+const isMonoOrPair = ({ channelCount, positions }: ChannelMarks): boolean =>
+  channelCount === 1 || (channelCount === 2 && PAIRS.includes(positions.join(" ")));
+
+/** No format has an inner front pair together with an LFE, or with two pairs of surrounds. */
+function sharesInnerPair({ positions }: ChannelMarks): boolean {
+  const has = (names: string) => positionsNamed(names).some((each) => positions.includes(each));
+  return has("FLC FRC") && (has("LFE") || (has("BL BR") && has("SL SR")));
+}
+
+const whole = (channel?: number) => (channel === undefined ? [] : [{ channel, gain: 1 }]);
+
+function orderByPositions(file: ChannelMarks, names: string[]): ChannelOrder | undefined {
+  const { channelCount, positions } = file;
+  const isSameSize = channelCount === names.length;
+  if (isSameSize && isMonoOrPair(file)) return names.map((_, channel) => whole(channel));
+  if (!isSameSize && positions.length < channelCount) return undefined;
+
+  const playedBy = sharesInnerPair(file) ? { ...PLAYED_BY, ...INNER_PAIR_SHARED } : PLAYED_BY;
+  const order: ChannelOrder = names.map(() => []);
   for (const [channel, position] of positions.entries()) {
-    const slot = names.indexOf(NAMES_AT[position]?.find((name) => names.includes(name)) ?? "");
-    if (slot < 0 || order[slot] !== undefined) return undefined;
-    order[slot] = channel;
+    const players = playedBy[position]
+      ?.map((choice) => choice.split(" ").map((name) => order[names.indexOf(name)]))
+      .find((feeds) => feeds.every((feed) => feed !== undefined));
+    if (!players) return undefined;
+    for (const feed of players) feed.push({ channel, gain: Math.sqrt(1 / players.length) });
   }
-  const unnamed = inOrder.slice(positions.length);
-  return order.map((channel) => channel ?? unnamed.shift());
+  // Sides and backs must not fall on one pair: that would be a downmix.
+  if (order.some((feed) => feed.filter(({ gain }) => gain === 1).length > 1)) return undefined;
+  const free = order.filter((feed) => feed.length === 0);
+  for (let channel = positions.length; channel < channelCount; channel++) {
+    const feed = free.shift();
+    if (!feed) return undefined;
+    feed.push(...whole(channel));
+  }
+  return order;
 }
 
 function findOrder(file: ChannelMarks, format: Format): ChannelOrder | undefined {
-  const { channelCount } = file;
+  const { channelCount, bFormat } = file;
   const names = format.channels.map(({ name }) => name);
-  const inOrder = names.map((_, index) => index);
+  const inOrder = names.map((_, channel) => whole(channel));
+  if (bFormat && bFormat !== format.id) return undefined;
   if (format.id === "fuma") {
     const hasZ = !HORIZONTAL_FUMA_COUNTS.includes(channelCount);
-    return channelCount < 3 ? undefined : [0, 1, 2, hasZ ? 3 : undefined];
+    return channelCount < 3 ? undefined : [0, 1, 2, hasZ ? 3 : undefined].map(whole);
   }
-  if (file.isAmb) return undefined;
   if (format.id === "ambix") {
-    return channelCount >= 4 && Number.isInteger(Math.sqrt(channelCount)) ? inOrder : undefined;
+    const isFullSet = bFormat !== undefined || Number.isInteger(Math.sqrt(channelCount));
+    return channelCount >= 4 && isFullSet ? inOrder : undefined;
   }
-  if (channelCount !== names.length) return undefined;
+  if (format.kind === "feeds") return orderByPositions(file, names);
   // Converters put a default mask on anything, so on a sound field it means nothing.
-  return format.kind === "field" ? inOrder : orderByMask(file, names);
+  return channelCount === names.length ? inOrder : undefined;
 }
 
 function needsOf(format: Format): string {
@@ -100,29 +134,59 @@ export function channelOrder(file: ChannelMarks, format: Format): ChannelOrder {
   );
 }
 
+/** What is lost or moved when the file plays as a format that it fits. Each follows the file's name. */
+export function channelWarnings(file: ChannelMarks, format: Format): string[] {
+  const { channelCount } = file;
+  if (format.kind === "feeds") {
+    const shared = `no input has all its speakers, so each of its inner front pair is shared between the centre and its own side`;
+    return sharesInnerPair(file) ? [shared] : [];
+  }
+  const played = channelOrder(file, format).flat().length;
+  return played < channelCount
+    ? [`only the first order plays, which is ${played} of its ${channelCount} channels`]
+    : [];
+}
+
 /**
- * Those of `formats` that the file may be, the likeliest first. Only an .amb file is certain; with
- * four channels, even a mask leaves AmbiX and FuMa open, so the user should be asked.
+ * Those of `formats` that the file may be, the likeliest first. For a file that names its speakers,
+ * that is the smallest format that has them and keeps the channels apart.
  */
 export function possibleFormats(file: ChannelMarks, formats: readonly Format[]): Format[] {
-  const { channelCount, channelMask, isAmb } = file;
-  const isPlausible = ({ id }: Format) =>
-    id !== "fuma" ||
-    isAmb ||
-    channelCount === 4 ||
-    (channelMask === 0 && FUMA_COUNTS.includes(channelCount));
+  const { channelCount, positions, bFormat } = file;
+  const isPlausible = ({ id, kind, channels, rare }: Format) => {
+    if (kind === "feeds") return !isMonoOrPair(file) || channels.length === channelCount;
+    if (id !== "fuma") return !(rare && namesItsSpeakers(file));
+    const isUnnamed = positions.length === 0 && FUMA_COUNTS.includes(channelCount);
+    return bFormat === "fuma" || channelCount === 4 || isUnnamed;
+  };
   const rank = (format: Format) => {
-    if (channelMask !== 0 && format.kind === "feeds") return 0;
-    if (format.id === "ambix") return 1;
-    return (format.rare ? 4 : 2) + (format.kind === "field" ? 1 : 0);
+    if (positions.length > 0 && format.kind === "feeds") {
+      return channelOrder(file, format).some((feed) => feed.length > 1) ? 1 : 0;
+    }
+    if (format.id === "ambix") return 2;
+    return (format.rare ? 5 : 3) + (format.kind === "field" ? 1 : 0);
   };
   return formats
     .filter((format) => fitsFormat(file, format) && isPlausible(format))
-    .sort((first, second) => rank(first) - rank(second));
+    .sort((a, b) => rank(a) - rank(b) || a.channels.length - b.channels.length);
 }
 
-/** A file's channels in a format's order, without copying. Those that it lacks are silent. */
+/** A file's channels in a format's order. One that plays whole and alone is not copied. */
 export function arrangeChannels(channels: Channels, order: ChannelOrder): Channels {
   const frames = channels[0]?.length ?? 0;
-  return order.map((index) => channels[index ?? -1] ?? new Float32Array(frames));
+  // Callers may transfer the result's buffers, so none may appear twice.
+  const unused = new Map(channels.entries());
+  return order.map((feed) => {
+    const [first] = feed;
+    const alone = feed.length === 1 && first?.gain === 1 && unused.get(first.channel);
+    if (alone && unused.delete(first.channel)) return alone;
+    const sum = new Float32Array(frames);
+    for (const { channel, gain } of feed) {
+      const samples = channels[channel] ?? [];
+      for (let frame = 0; frame < frames; frame++) {
+        sum[frame] = (sum[frame] ?? 0) + gain * (samples[frame] ?? 0);
+      }
+    }
+    return sum;
+  });
 }

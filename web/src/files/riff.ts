@@ -1,5 +1,5 @@
 // Finds the two chunks of a WAV file that matter, whatever else its writer put in or left out.
-import { type ByteSource, tagAt, viewOf } from "./byte-source.js";
+import { type ByteSource, MAX_CHUNKS, tagAt, viewOf } from "./byte-source.js";
 import { FileError } from "./file-error.js";
 
 export interface WavChunks {
@@ -7,9 +7,7 @@ export interface WavChunks {
   /** The body of the `fmt ` chunk. */
   format: Uint8Array;
   dataOffset: number;
-  /** What the file holds. */
-  dataBytes: number;
-  /** What its header promises, which is more if the file was cut short. */
+  /** More than the file holds, if it was cut short. */
   declaredDataBytes: number;
 }
 
@@ -19,30 +17,9 @@ export const SIZE_NOT_GIVEN = 0xffffffff;
 const CONTAINERS = ["RIFF", "RIFX", "RF64", "BW64"];
 const CHUNK_HEADER_BYTES = 8;
 const LONGEST_FORMAT_BYTES = 40;
-const MAX_CHUNKS = 10_000;
 
-const OTHER_FILES: [signature: RegExp, kind: string][] = [
-  [/^fLaC/, "a FLAC file"],
-  [/^OggS/, "an Ogg file"],
-  [/^ID3|^\xff[\xfb\xfa\xf3\xf2]/, "an MP3 file"],
-  [/^.{4}ftyp/s, "an MP4 file"],
-  [/^FORM.{4}AIF/s, "an AIFF file"],
-  [/^caff/, "a CAF file"],
-  [/^riff/, "a Wave64 file"],
-];
-
-const startsAsWav = (start: Uint8Array): boolean =>
+export const startsAsWav = (start: Uint8Array): boolean =>
   CONTAINERS.includes(tagAt(start, 0)) && tagAt(start, 8) === "WAVE";
-
-/** By its content, whatever its name. */
-export const isWav = async (bytes: ByteSource): Promise<boolean> =>
-  startsAsWav(await bytes.read(0, 12));
-
-function whyNotWav(start: Uint8Array): string {
-  if (start.length === 0) return "the file is empty";
-  const kind = OTHER_FILES.find(([signature]) => signature.test(tagAt(start, 0, 12)))?.[1];
-  return kind ? `it is ${kind}, not a WAV file` : "it is not a WAV file";
-}
 
 class ChunkReader {
   constructor(
@@ -83,7 +60,6 @@ class ChunkReader {
 
 export async function findWavChunks(bytes: ByteSource): Promise<WavChunks> {
   const start = await bytes.read(0, 12);
-  if (!startsAsWav(start)) throw new FileError(whyNotWav(start));
   const littleEndian = tagAt(start, 0) !== "RIFX";
   const chunks = new ChunkReader(bytes, littleEndian);
 
@@ -116,7 +92,6 @@ export async function findWavChunks(bytes: ByteSource): Promise<WavChunks> {
     littleEndian,
     format,
     dataOffset: data.offset,
-    dataBytes: Math.min(data.size, bytes.size - data.offset),
     declaredDataBytes: data.size,
   };
 }

@@ -10,7 +10,7 @@ export const GUID_TAIL = {
 
 /** The bits of a channel mask from the lowest, which is also the channels' order in the file. */
 // prettier-ignore
-const POSITIONS = [
+export const POSITIONS = [
   "FL", "FR", "FC", "LFE", "BL", "BR", "FLC", "FRC", "BC", "SL", "SR",
   "TC", "TFL", "TFC", "TFR", "TBL", "TBC", "TBR",
 ] as const;
@@ -22,3 +22,13 @@ export const positionsInMask = (mask: number): Position[] =>
 
 export const maskOfPositions = (positions: readonly Position[]): number =>
   positions.reduce((mask, position) => mask | (1 << POSITIONS.indexOf(position)), 0);
+
+/** From names with spaces between, such as "FL FR LFE". */
+export const positionsNamed = (names: string): Position[] =>
+  names.split(" ").flatMap((name) => POSITIONS.filter((position) => position === name));
+
+/** The layouts that FLAC and Opus give these counts. Their four channels may be B-format. */
+const USUAL_MASKS: Record<number, number> = { 3: 0x7, 5: 0x37, 6: 0x3f, 7: 0x70f, 8: 0x63f };
+
+export const usualPositions = (channelCount: number): Position[] =>
+  positionsInMask(USUAL_MASKS[channelCount] ?? 0);

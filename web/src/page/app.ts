@@ -10,6 +10,7 @@ import { StoreElement } from "../components/shared/store-element.js";
 import type { Tab } from "../components/shared/tabs.js";
 import { tokens } from "../components/shared/tokens.js";
 import { commitTyping } from "../components/shared/typing.js";
+import "../components/source/format-question.js";
 import "../components/transport/transport.js";
 import type { Player } from "../player/player.js";
 import { Watch } from "../state/watch.js";
@@ -85,6 +86,7 @@ export class App extends StoreElement {
           <div slot="messages">${notices}</div>
         </ss-dialog>`
       }
+      <ss-format-question .player=${player}></ss-format-question>
       ${this.drop.isOver ? html`<div class="drop">Drop audio, a scene, a decoder, a SOFA file, a test or results</div>` : nothing}
     `;
   }

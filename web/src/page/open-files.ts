@@ -33,7 +33,7 @@ async function openDecoder(name: string, text: string, { store }: PageContext): 
   const { room, hrtf } = store.session.scene;
   store.update({ scene: { ...scene, room, hrtf } });
   showPlayground();
-  const what = scene.decoder.id === "custom" ? "speakers and the decoder" : "speakers";
+  const what = "matrix" in scene.decoder ? "speakers and the decoder" : "speakers";
   store.notify({ level: "info", message: `Imported the ${what} in ${name}.` });
   if (warnings[0]) store.notify({ level: "warning", message: `${name}: ${warnings.join("; ")}.` });
 }

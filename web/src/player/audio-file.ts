@@ -1,6 +1,7 @@
+import { blobSource } from "../files/byte-source.js";
 import type { ChannelMarks } from "../files/channel-order.js";
 import { FileError } from "../files/file-error.js";
-import { blobSource, isWav, openWav } from "../files/wav-reader.js";
+import { isPcm, openPcm } from "../files/pcm-reader.js";
 import type { Recording } from "./recording.js";
 
 /** A user's file, at its own rate and in its own channel order. */
@@ -21,12 +22,12 @@ export class TooLongError extends FileError {
 
 const SAMPLE_RATES = { min: 4000, max: 384_000 };
 
-/** WAV is read by our own reader, because browsers garble some kinds of it without an error. */
+/** WAV, AIFF and CAF have our own readers, because browsers garble or refuse some kinds of them. */
 export async function openAudioFile(file: Blob): Promise<AudioFile> {
   if (file.size === 0) throw new FileError("it is empty");
   const bytes = blobSource(file);
-  const audio = (await isWav(bytes))
-    ? await openWav(bytes)
+  const audio = (await isPcm(bytes))
+    ? await openPcm(bytes)
     : await (await import("./compressed-file.js")).openCompressed(file);
   if (audio.frames === 0) throw new FileError("it holds no audio");
   const { min, max } = SAMPLE_RATES;

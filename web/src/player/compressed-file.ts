@@ -1,4 +1,4 @@
-// Loaded only when a user opens a file that is not WAV.
+// Loaded only when a user opens a file that is not WAV, AIFF or CAF.
 import {
   ADTS,
   BlobSource,
@@ -12,8 +12,18 @@ import {
   QTFF,
   WEBM,
 } from "mediabunny";
-import { usualChannelMask } from "../files/channel-mask.js";
+import { aacPositions } from "../files/aac-layout.js";
+import { tagAt } from "../files/byte-source.js";
+import type { ChannelMarks } from "../files/channel-order.js";
 import { FileError } from "../files/file-error.js";
+import {
+  codecName,
+  CONVERT_TO_WAV,
+  otherFormat,
+  SIGNATURE_BYTES,
+  wrongFormatError,
+} from "../files/other-formats.js";
+import { positionsInMask, usualPositions } from "../files/wav-format.js";
 import { type AudioFile, TooLongError } from "./audio-file.js";
 import { decodeWhole, inMemory, type Recording, SAMPLE_RATE } from "./recording.js";
 import { streamTrack } from "./track-stream.js";
@@ -26,49 +36,155 @@ const MOST_WHOLE_BYTES = 512 * MEGABYTE;
 /** Of a longer one, this much is offered. */
 const EXCERPT_BYTES = 128 * MEGABYTE;
 
-async function maskOf(input: Input, channelCount: number): Promise<number> {
-  const stated = (await input.getMetadataTags()).raw?.WAVEFORMATEXTENSIBLE_CHANNEL_MASK;
-  const mask = typeof stated === "string" ? Number(stated) : NaN;
-  return Number.isInteger(mask) ? mask : usualChannelMask(channelCount);
+/** The byte of an Opus header that says what its channels are (RFC 7845 and 8486). */
+const OPUS_FAMILY = { offset: 18, stereo: 0, surround: 1, ambisonic: [2, 3] };
+/** Of a whole file, Firefox reorders these counts of Opus as if they were always surround. */
+const REORDERED_OPUS_COUNTS = [3, 5, 6, 7, 8];
+
+/** What a track's header says. */
+interface Header {
+  codec: InputAudioTrack["codec"];
+  codecName: string;
+  channelCount: number;
+  /** The codec's own header, or no bytes. */
+  config: Uint8Array;
 }
 
-async function decode(file: Blob, track: InputAudioTrack): Promise<Recording> {
+async function headerOf(track: InputAudioTrack): Promise<Header> {
   const { codec, numberOfChannels } = track;
-  if (codec === "vorbis" && numberOfChannels > 2) {
+  const { description = new Uint8Array() } = (await track.getDecoderConfig()) ?? {};
+  const config = ArrayBuffer.isView(description)
+    ? new Uint8Array(description.buffer, description.byteOffset, description.byteLength)
+    : new Uint8Array(description);
+  const code = codec ?? (await track.getInternalCodecId());
+  // An MP4 file may state two channels for any AAC.
+  const aacCount = codec === "aac" ? aacPositions(config)?.length : undefined;
+  return {
+    codec,
+    codecName: typeof code === "string" ? codecName(code) : "an unknown codec",
+    channelCount: Math.max(numberOfChannels, aacCount ?? 0),
+    config,
+  };
+}
+
+/** Throws unless this browser gives so many channels of the codec in a known order. */
+function checkOrderIsKnown({ codec, codecName: name }: Header, channelCount: number): void {
+  if (channelCount <= 2 || codec === "flac" || codec === "opus" || codec?.startsWith("pcm")) return;
+  const refusal = (kind: string, reason: string) =>
+    new FileError(
+      `it is ${kind} with ${channelCount} channels, which ${reason}; ${CONVERT_TO_WAV}`,
+    );
+  if (codec === "vorbis") throw refusal("Vorbis", "browsers garble");
+  if (codec !== "aac") throw refusal(`compressed (${name})`, "browsers do not decode reliably");
+  // Apple's decoder keeps AAC's own order, centre first, and nothing that a page can ask reveals it.
+  if (navigator.vendor.startsWith("Apple")) throw refusal("AAC", "this browser puts out of order");
+}
+
+const hasSurroundOrder = ({ config }: Header): boolean =>
+  (config[OPUS_FAMILY.offset] ?? OPUS_FAMILY.stereo) <= OPUS_FAMILY.surround;
+
+/** FLAC keeps a mask in a comment. In Matroska, that comment lies in the codec's own header. */
+async function flacMask(input: Input, { config }: Header): Promise<number | undefined> {
+  const tags = Object.entries((await input.getMetadataTags()).raw ?? {});
+  const comments = tags.map(([key, value]) => (typeof value === "string" ? `${key}=${value}` : ""));
+  const text = [...comments, tagAt(config, 0, SIGNATURE_BYTES)].join("\n");
+  const [, mask] = /WAVEFORMATEXTENSIBLE_CHANNEL_MASK=(0x[\da-f]+|\d+)/i.exec(text) ?? [];
+  return mask === undefined ? undefined : Number(mask);
+}
+
+type Marks = Omit<ChannelMarks, "channelCount"> & { warnings?: string[] };
+
+function aacMarks(header: Header, channelCount: number): Marks {
+  // Raw AAC has no header but its frames', and those can state only the usual layouts.
+  const isRaw = header.config.length === 0 && header.channelCount === channelCount;
+  if (isRaw) return { positions: usualPositions(channelCount) };
+  const positions = aacPositions(header.config);
+  if (positions?.length === channelCount) return { positions };
+  const mayBeAmbisonic = Number.isInteger(Math.sqrt(channelCount));
+  if (mayBeAmbisonic) return { positions: [] };
+  throw new FileError(
+    `it is AAC whose ${channelCount} channels cannot be matched to speakers; ${CONVERT_TO_WAV}`,
+  );
+}
+
+async function marksOf(input: Input, header: Header, channelCount: number): Promise<Marks> {
+  const usual = { positions: usualPositions(channelCount) };
+  if (header.codec === "flac") {
+    const mask = await flacMask(input, header);
+    return mask === undefined ? usual : { positions: positionsInMask(mask).slice(0, channelCount) };
+  }
+  if (channelCount <= 2) return usual;
+  if (header.codec === "aac") return aacMarks(header, channelCount);
+  if (header.codec !== "opus") {
+    const warning = `its channel layout cannot be read, so its channels are taken as they stand; if that is wrong, ${CONVERT_TO_WAV}`;
+    return { positions: [], warnings: [warning] };
+  }
+  if (hasSurroundOrder(header)) return usual;
+  const isAmbisonic = OPUS_FAMILY.ambisonic.includes(header.config[OPUS_FAMILY.offset] ?? 0);
+  return { positions: [], bFormat: isAmbisonic && channelCount >= 4 ? "ambix" : undefined };
+}
+
+async function decode(file: Blob, track: InputAudioTrack, header: Header): Promise<Recording> {
+  const { codec, channelCount } = header;
+  const seconds = await track.computeDuration();
+  const bytesPerSecond = channelCount * SAMPLE_RATE * Float32Array.BYTES_PER_ELEMENT;
+  const bytes = Math.max(file.size, seconds * bytesPerSecond);
+  const mustStream =
+    codec === "opus" && !hasSurroundOrder(header) && REORDERED_OPUS_COUNTS.includes(channelCount);
+  if ((mustStream || bytes > WHOLE_BYTES) && (await track.canDecode())) {
+    return streamTrack(track, seconds);
+  }
+  if (mustStream) {
     throw new FileError(
-      `it is Vorbis with ${numberOfChannels} channels, which browsers garble; convert it to WAV or FLAC`,
+      `it is Opus with ${channelCount} unnamed channels, which this browser may put out of order; ${CONVERT_TO_WAV}`,
     );
   }
-  const seconds = await track.computeDuration();
-  const bytesPerSecond = numberOfChannels * SAMPLE_RATE * Float32Array.BYTES_PER_ELEMENT;
-  const bytes = Math.max(file.size, seconds * bytesPerSecond);
-  if (bytes > WHOLE_BYTES && (await track.canDecode())) return streamTrack(track, seconds);
-  if (bytes > MOST_WHOLE_BYTES) {
+  if (bytes > MOST_WHOLE_BYTES && codec) {
     const minutes = Math.max(1, Math.floor((seconds * EXCERPT_BYTES) / bytes / 60));
     const cut = async () => (await import("./excerpt.js")).beginningOf(track, 60 * minutes);
     throw new TooLongError(minutes, cut);
   }
+  const undecodable = new FileError(
+    `this browser cannot decode its audio (${header.codecName}); ${CONVERT_TO_WAV}`,
+  );
+  if (bytes > MOST_WHOLE_BYTES) throw undecodable;
   const channels = await decodeWhole(await file.arrayBuffer()).catch(() => {
-    throw new FileError(`this browser cannot decode its audio (${codec ?? "an unknown codec"})`);
+    throw undecodable;
   });
-  if (channels.length < numberOfChannels) {
+  if (channels.length < channelCount) {
     throw new FileError(
-      `this browser decodes ${channels.length} of its ${numberOfChannels} channels; convert it to WAV`,
+      `this browser decodes ${channels.length} of its ${channelCount} channels; ${CONVERT_TO_WAV}`,
     );
   }
   return inMemory(channels);
 }
 
+const READABLE = "WAV, AIFF, CAF, FLAC, MP3, AAC, Opus or Vorbis audio";
+
 export async function openCompressed(file: Blob): Promise<AudioFile> {
+  const start = new Uint8Array(await file.slice(0, SIGNATURE_BYTES).arrayBuffer());
+  // First, since a search for MP3 frames can find some in any long file.
+  if (otherFormat(start)?.opensInBrowser === false) throw wrongFormatError(start, READABLE);
   const input = new Input({
     source: new BlobSource(file),
     formats: [FLAC, OGG, MP4, QTFF, MATROSKA, WEBM, MP3, ADTS],
   });
   const track = await input.getPrimaryAudioTrack().catch(() => {
-    throw new FileError("it is damaged, or is not WAV, FLAC, MP3, AAC, Opus or Vorbis audio");
+    throw new FileError(`it is damaged, or is not ${READABLE}`);
   });
-  if (!track) throw new FileError("it holds no audio");
-  const recording = await decode(file, track);
-  const channelMask = await maskOf(input, recording.channelCount);
-  return { ...recording, channelMask, isAmb: false, warnings: [] };
+  if (!track) throw new FileError("it holds no audio that can be read");
+  const header = await headerOf(track);
+  checkOrderIsKnown(header, header.channelCount);
+  const recording = await decode(file, track, header);
+  try {
+    checkOrderIsKnown(header, recording.channelCount);
+    return {
+      ...recording,
+      warnings: [],
+      ...(await marksOf(input, header, recording.channelCount)),
+    };
+  } catch (error) {
+    recording.close?.();
+    throw error;
+  }
 }

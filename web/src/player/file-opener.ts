@@ -1,7 +1,13 @@
-import { describeChannels, possibleFormats } from "../files/channel-order.js";
+import {
+  channelWarnings,
+  describeChannels,
+  namesItsSpeakers,
+  possibleFormats,
+} from "../files/channel-order.js";
 import { FileError } from "../files/file-error.js";
 import type { Format } from "../scene/catalogue-types.js";
-import { catalogue } from "../scene/catalogue.js";
+import { catalogue, formatOf } from "../scene/catalogue.js";
+import type { Loop, SourceChoice } from "../state/source.js";
 import type { Store } from "../state/store.js";
 import { type AudioFile, TooLongError } from "./audio-file.js";
 import { chooseSource } from "./choose-source.js";
@@ -20,17 +26,45 @@ export const formatsOf = (audio: AudioFile): Format[] => possibleFormats(audio, 
 
 const isSofaFile = ({ name }: File): boolean => /\.sofa$/i.test(name);
 
-/** Four channels may be AmbiX, FuMa or speaker feeds, and only an .amb file says which. */
-const isAmbiguous = (audio: AudioFile): boolean => audio.channelCount === 4 && !audio.isAmb;
+/** Four channels may be AmbiX, FuMa or speaker feeds, and most files do not say which. */
+const isAmbiguous = (audio: AudioFile): boolean =>
+  audio.channelCount === 4 && !audio.bFormat && !namesItsSpeakers(audio);
 
 export function checkChannels(audio: AudioFile): void {
   if (formatsOf(audio).length > 0) return;
-  throw new FileError(`it has ${describeChannels(audio)}, which fit none of the formats`);
+  throw new FileError(
+    `it has ${describeChannels(audio)}, which fit none of the formats; mix it down to 7.1 or fewer, as with ffmpeg -i FILE -ac 6 out.wav`,
+  );
 }
+
+/** The scene's own input, unless the file's marks point to another. */
+function likeliestFormat(audio: AudioFile, input: string): string | undefined {
+  const formats = formatsOf(audio);
+  const own = formats.find(({ id }) => id === input);
+  const isOpen = own?.kind === "field" ? !namesItsSpeakers(audio) : audio.positions.length === 0;
+  return (own && isOpen ? own : formats[0])?.id;
+}
+
+/** Says what is amiss with a file, for as long as it is the source in that format. */
+export function warnOfFile(store: Store, source: SourceChoice, audio: AudioFile): void {
+  if (source.kind !== "file") return;
+  const holds = () => JSON.stringify(store.session.source) === JSON.stringify(source);
+  for (const warning of [...audio.warnings, ...channelWarnings(audio, formatOf(source.format))]) {
+    store.notify({ level: "warning", message: `${source.name}: ${warning}`, holds });
+  }
+}
+
+/** Without its extension, or the "(1)" that a second download gets. */
+const titleOf = (fileName: string): string =>
+  fileName
+    .normalize()
+    .toLowerCase()
+    .replace(/( ?\(\d+\))?\.[^.]*$/, "");
 
 /** Makes a user's audio the source, and a SOFA file the head. A refusal changes nothing. */
 export class FileOpener {
   question?: FormatQuestion;
+  private newest?: File;
 
   constructor(
     private readonly store: Store,
@@ -53,7 +87,12 @@ export class FileOpener {
 
   private refuse(file: File, error: unknown): void {
     const action = error instanceof TooLongError ? this.excerptOffer(file, error) : undefined;
-    this.store.notify({ level: "error", message: describeFailure(error, file.name), action });
+    this.store.notify({
+      level: "error",
+      message: describeFailure(error, file.name),
+      action,
+      key: this,
+    });
   }
 
   private excerptOffer(file: File, { excerptMinutes, cutExcerpt }: TooLongError) {
@@ -70,28 +109,53 @@ export class FileOpener {
     const { store, sources } = this;
     const { name, size } = file;
     const wasMissing = sources.state.is === "missing";
+    this.newest = file;
     const audio = await sources.add(file, checkChannels);
-    for (const warning of audio.warnings) {
-      store.notify({ level: "warning", message: `${name}: ${warning}` });
-    }
-    const { source, scene } = store.session;
-    const formats = formatsOf(audio);
-    const ids = formats.map(({ id }) => id);
-    // A link's recipient opens their own copy of what the sender heard, and keeps the loop.
-    if (wasMissing && source.kind === "file" && ids.includes(source.format)) {
-      return store.update({ source: { ...source, name, size } });
-    }
-    const likeliest = ids.includes(scene.input) ? scene.input : ids[0];
-    // The enhanced B-formats are so rare that they would only lengthen the question.
-    const usual = formats.filter(
-      ({ id, kind, rare }) => id === scene.input || kind === "feeds" || !rare,
+    if (file !== this.newest) return;
+    this.question?.answer();
+    store.withdraw(this);
+
+    const { source, loop } = store.session;
+    const missing = wasMissing && source.kind === "file" ? source : undefined;
+    // A link's recipient opens their own copy of what the sender heard, which keeps its format and loop.
+    const isCopy =
+      missing &&
+      titleOf(missing.name) === titleOf(name) &&
+      (missing.name === name || !isAmbiguous(audio)) &&
+      formatsOf(audio).some(({ id }) => id === missing.format);
+    const format = isCopy ? missing.format : await this.formatFor(name, audio);
+    if (!format) return;
+    const chosen: SourceChoice = { kind: "file", name, size, format };
+    if (isCopy) store.update({ source: chosen });
+    else await chooseSource(store, chosen);
+    warnOfFile(store, chosen, audio);
+    if (missing && loop && !isCopy) this.offerLoop(loop, missing.name);
+  }
+
+  /** The file may still be a copy, under another name. */
+  private offerLoop(loop: Loop, missingName: string): void {
+    const { store } = this;
+    const { source } = store.session;
+    store.notify({
+      level: "info",
+      message: `This file is not named ${missingName}, so it plays without that file's loop.`,
+      action: { label: "Use the loop", run: () => store.update({ loop }) },
+      holds: () => store.session.source === source && !store.session.loop,
+    });
+  }
+
+  private async formatFor(fileName: string, audio: AudioFile): Promise<string | undefined> {
+    const { input } = this.store.session.scene;
+    if (!isAmbiguous(audio)) return likeliestFormat(audio, input);
+    // The enhanced B-formats are rare, and the larger layouts would only repeat an answer.
+    const usual = formatsOf(audio).filter(
+      ({ id, kind, rare, channels }) =>
+        channels.length === audio.channelCount && (id === input || kind === "feeds" || !rare),
     );
-    const format = isAmbiguous(audio) ? await this.ask(name, usual) : likeliest;
-    if (format) await chooseSource(store, { kind: "file", name, size, format });
+    return this.ask(fileName, usual);
   }
 
   private ask(fileName: string, formats: Format[]): Promise<string | undefined> {
-    this.question?.answer();
     return new Promise((resolve) => {
       const answer = (format?: string) => {
         this.question = undefined;

@@ -1,5 +1,5 @@
-import { usualChannelMask } from "../files/channel-mask.js";
 import { statedSeconds } from "../files/stated-duration.js";
+import { usualPositions } from "../files/wav-format.js";
 import { type AudioFile, openAudioFile } from "../player/audio-file.js";
 import { checkChannels, formatsOf } from "../player/file-opener.js";
 import { decodeWhole, inMemory } from "../player/recording.js";
@@ -27,11 +27,9 @@ async function decodeSong(file: File, format: string): Promise<AudioFile | undef
     return undefined;
   const channels = await decodeWhole(await file.arrayBuffer()).catch(() => undefined);
   if (!channels?.[0]?.length) return undefined;
-  // Browsers garble Vorbis with more channels.
-  if (channels.length > 2 && header.startsWith("OggS") && !header.includes("OpusHead"))
-    return undefined;
-  const channelMask = usualChannelMask(channels.length);
-  const audio = { ...inMemory(channels), channelMask, isAmb: false, warnings: [] };
+  // Of other codecs, the order of more channels depends on the header and on the browser.
+  if (channels.length > 2 && !header.startsWith("fLaC")) return undefined;
+  const audio = { ...inMemory(channels), positions: usualPositions(channels.length), warnings: [] };
   return channels.length === 1 || formatsOf(audio).some(({ id }) => id === format)
     ? audio
     : undefined;

@@ -2,6 +2,7 @@
 import "../components/transport/volume.js";
 import "../components/transport/waveform.js";
 import { coreModule } from "../core/assets.js";
+import { warnOfFile } from "../player/file-opener.js";
 import { Player } from "../player/player.js";
 import { openRemoteAudio } from "./remote-audio.js";
 import type { Switchboard } from "./switchboard.js";
@@ -25,6 +26,7 @@ export async function openPlayer(board: Switchboard, signal: AbortSignal): Promi
   if (remote) {
     player.sources.adopt(remote.file, remote.audio);
     store.update({ source: remote.source });
+    warnOfFile(store, remote.source, remote.audio);
   }
   if (programme.repeats !== undefined) player.repeats = programme.repeats;
   return player;

@@ -3,12 +3,13 @@ import { outputChannelMask } from "../../files/channel-mask.js";
 import {
   channelOrder,
   type ChannelOrder,
+  channelWarnings,
   fitsFormat,
   possibleFormats,
 } from "../../files/channel-order.js";
 import { FileError } from "../../files/file-error.js";
 import { checkSofaSize, readSofa } from "../../files/sofa.js";
-import type { WavFile } from "../../files/wav-reader.js";
+import type { PcmFile } from "../../files/pcm.js";
 import { peakOf, wavFrames, wavHeader } from "../../files/wav-writer.js";
 import { catalogue, formatOf } from "../../scene/catalogue.js";
 import { LIMITS } from "../../scene/limits.js";
@@ -24,7 +25,7 @@ import { withWav } from "../wav-input.js";
 
 const USERS_HRTF = "user";
 
-function checkAudio({ sampleRate, frames }: WavFile): void {
+function checkAudio({ sampleRate, frames }: PcmFile): void {
   const { min, max } = LIMITS.sampleRate;
   if (sampleRate < min || sampleRate > max) {
     throw new FileError(`its sample rate is ${sampleRate} Hz, outside ${min} to ${max} Hz`);
@@ -32,10 +33,10 @@ function checkAudio({ sampleRate, frames }: WavFile): void {
   if (frames === 0) throw new FileError("it holds no audio");
 }
 
+const unnamed = (file: PcmFile): PcmFile => ({ ...file, positions: [] });
+
 /** A refusal says what would fit. */
-function orderFor(wav: WavFile, input: string, ignoreMask: boolean): ChannelOrder {
-  const unmarked = { ...wav, channelMask: 0 };
-  const file = ignoreMask ? unmarked : wav;
+function orderFor(file: PcmFile, input: string): ChannelOrder {
   const format = formatOf(input);
   try {
     return channelOrder(file, format);
@@ -43,7 +44,7 @@ function orderFor(wav: WavFile, input: string, ignoreMask: boolean): ChannelOrde
     const others = possibleFormats(file, catalogue.formats).map(({ id }) => `"${id}"`);
     const hints = [
       others.length > 0 && `it would fit ${others.slice(0, 3).join(" or ")}`,
-      fitsFormat(unmarked, format) && "--ignore-mask takes its channels in file order",
+      fitsFormat(unnamed(file), format) && "--ignore-mask takes its channels in file order",
     ];
     throw new FileError([reasonFor(error), ...hints].filter(Boolean).join("; "));
   }
@@ -93,13 +94,13 @@ async function writeOutput(rendering: Rendering, destination: Destination): Prom
 
 export const render: Command = {
   name: "render",
-  summary: "Play a WAV file through a scene, into a 32-bit float WAV file",
+  summary: "Play a WAV, AIFF or CAF file through a scene, into a 32-bit float WAV file",
   operands: ["SCENE", "IN.wav", "OUT.wav"],
   options: {
     output: { value: "KIND", help: '"binaural" for headphones (the default), or "speakers"' },
     hrtf: { value: "FILE.sofa", help: "Use this head in place of the scene's" },
     loudness: { value: "LUFS", help: "Bring the output to this loudness, such as -23" },
-    "ignore-mask": { help: "Take the channels in file order, whatever the WAV's mask says" },
+    "ignore-mask": { help: "Take the channels in file order, whatever speakers the file names" },
   },
   async run(args) {
     const [scenePath = "", inputPath = "", outputPath = ""] = args.operands;
@@ -118,14 +119,16 @@ export const render: Command = {
     const scene = await readScene(scenePath);
     const core = await loadCore();
     // Warnings wait for success, so that a failure is one line.
-    const warnings = await withWav(inputPath, async (wav) => {
+    const warnings = await withWav(inputPath, async (opened) => {
+      const wav = options.has("ignore-mask") ? unnamed(opened) : opened;
       checkAudio(wav);
       const sofaWarnings = sofaPath ? await loadSofa(core, sofaPath) : [];
       const hrtfKey = sofaPath && USERS_HRTF;
       const design = await aboutFile(scenePath, () =>
         core.design(scene, { sampleRate: wav.sampleRate, output, hrtfKey }),
       );
-      const order = orderFor(wav, scene.input, options.has("ignore-mask"));
+      const order = orderFor(wav, scene.input);
+      const inputWarnings = [...wav.warnings, ...channelWarnings(wav, formatOf(scene.input))];
       const outputWarnings = await writeOutput(
         { core, design, wav, order },
         {
@@ -137,7 +140,7 @@ export const render: Command = {
       );
       return [
         ...design.notes.map(({ message }) => `${scenePath}: ${message}`),
-        ...wav.warnings.map((warning) => `${inputPath}: ${warning}`),
+        ...inputWarnings.map((warning) => `${inputPath}: ${warning}`),
         ...sofaWarnings,
         ...outputWarnings,
       ];

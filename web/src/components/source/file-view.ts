@@ -1,5 +1,5 @@
 import { html, nothing } from "lit";
-import { describeChannels } from "../../files/channel-order.js";
+import { channelWarnings, describeChannels } from "../../files/channel-order.js";
 import type { AudioFile } from "../../player/audio-file.js";
 import { chooseSource } from "../../player/choose-source.js";
 import { formatsOf } from "../../player/file-opener.js";
@@ -28,6 +28,14 @@ function formatChooser(store: Store, source: FileChoice, audio: AudioFile) {
   return html`<label class="field">${label} ${select}</label>`;
 }
 
+function warnings(source: FileChoice, audio: AudioFile) {
+  const format = formatsOf(audio).find(({ id }) => id === source.format);
+  return (format ? channelWarnings(audio, format) : []).map(
+    (warning) =>
+      html`<p class="callout">${warning.charAt(0).toUpperCase()}${warning.slice(1)}.</p>`,
+  );
+}
+
 export function fileView(store: Store, player: Player, source: FileChoice) {
   const { state, material } = player.sources;
   if (state.is === "missing") {
@@ -44,6 +52,6 @@ export function fileView(store: Store, player: Player, source: FileChoice) {
         ${audio ? `${describeChannels(audio)}. It stays on this device.` : nothing}
       </p>
     </div>
-    ${audio ? formatChooser(store, source, audio) : nothing}
+    ${audio ? [formatChooser(store, source, audio), warnings(source, audio)] : nothing}
   `;
 }

@@ -67,7 +67,7 @@ export class FormatQuestion extends LitElement {
       <div class="stack">
         <p class="hint">
           Its four channels could be any of these, and the wrong one puts sounds in the wrong
-          places. You can change the answer under Source.
+          places. You can change the answer under Source, in Listen.
         </p>
         <div class="stack answers">${question.formats.map(answer)}</div>
       </div>

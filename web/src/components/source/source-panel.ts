@@ -13,7 +13,6 @@ import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { icon } from "../shared/icons.js";
 import { fileView } from "./file-view.js";
-import "./format-question.js";
 import { signalView } from "./signal-view.js";
 import { sourceStyles } from "./source.styles.js";
 import { stemsView } from "./stems-view.js";
@@ -23,8 +22,6 @@ const KINDS: { label: string; first: SourceChoice }[] = [
   { label: "Stems", first: { kind: "stems", stems: BAND } },
   { label: "Signal", first: { kind: "signal", signal: "noise-bursts", azimuth: 0 } },
 ];
-
-const AUDIO_FILES = "audio/*,.wav,.amb,.rf64,.flac,.mp3,.m4a,.mp4,.aac,.ogg,.opus,.webm,.mka";
 
 /** Chooses what is played. */
 @element("ss-source-panel")
@@ -81,8 +78,7 @@ export class SourcePanel extends LitElement {
         ${icon("upload")} Open your own audio…
       </button>
       ${this.demos()}
-      <ss-format-question .player=${this.player}></ss-format-question>
-      <input type="file" hidden accept=${AUDIO_FILES} @change=${this.openPicked} />
+      <input type="file" hidden @change=${this.openPicked} />
     `;
   }
 
