@@ -7,7 +7,8 @@ import { parseTest } from "../../../web/src/compare/test/format.js";
 import { hashTest, slug } from "../../../web/src/compare/test/identity.js";
 import { testFromLink } from "../../../web/src/compare/test/link.js";
 import { scheduleOf, trainingOf } from "../../../web/src/compare/test/schedule.js";
-import { decodeText, parseJsonText } from "../../../web/src/files/text.js";
+import { parseJsonText } from "../../../web/src/files/text.js";
+import { decodeText } from "../../../web/src/files/text-file.js";
 import { condition, CONDITIONS, exampleTest, fixture } from "../../support/listening-tests.js";
 
 const SEEDS = Array.from({ length: 1000 }, (_, seed) => seed);

@@ -4,7 +4,7 @@ import { poolsOf } from "../../../web/src/compare/results/pool.js";
 import { readResults } from "../../../web/src/compare/results/read.js";
 import { figuresOf, reportOn } from "../../../web/src/compare/results/report.js";
 import { restoreAccents } from "../../../web/src/compare/results/spreadsheets.js";
-import { decodeText } from "../../../web/src/files/text.js";
+import { decodeText } from "../../../web/src/files/text-file.js";
 import { csvFileOf, readCsv, rowsOf, writeCsv } from "../../../web/src/compare/results/table.js";
 import { parseSitting, type Sitting } from "../../../web/src/compare/sitting/record.js";
 import { expectRefusal, sweetspot } from "../../support/command.js";

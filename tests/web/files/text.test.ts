@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { decodeText, parseJsonText, parseTypedNumber } from "../../../web/src/files/text.js";
+import { parseJsonText, parseTypedNumber } from "../../../web/src/files/text.js";
+import { decodeText } from "../../../web/src/files/text-file.js";
 
 describe("decodeText", () => {
   const text = '{"name":\n"Süd 30°"}\n';
@@ -22,6 +23,7 @@ describe("decodeText", () => {
 
   test("refuses binary files and huge ones", () => {
     expect(() => decodeText(Buffer.from("RIFF\x24\0\0\0WAVE"))).toThrow("not a text file");
+    expect(() => decodeText(Buffer.from("PK\x03\x04\x14\0a.json"))).toThrow("a ZIP archive");
     expect(() => decodeText(new Uint8Array(2 ** 25 + 1))).toThrow("the limit is 32 MiB");
   });
 });
@@ -41,6 +43,8 @@ describe("parseJsonText", () => {
   test.each([
     [" \n", "the file is empty"],
     ['{\n  "a": 1\n  "b": 2\n}', "line 3, column 3: not valid JSON: expected a comma"],
+    ["# A room\nspeakers:\n  - {channel: 0}", "it is YAML, not JSON; convert it"],
+    ['<?xml version="1.0"?><layout/>', "it is XML"],
     ['{"a": [1', "expected ]"],
     ['{"a": 1} {}', "expected the end of the file"],
     ['{"a": 1, "a": 2}', 'the key "a" is given twice'],

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { decodeText } from "../../../web/src/files/text.js";
+import { decodeText } from "../../../web/src/files/text-file.js";
 import { importScene } from "../../../web/src/imports/import-scene.js";
 import { designRequest } from "../../../web/src/player/design-request.js";
 import { fitScene } from "../../../web/src/player/fit-scene.js";

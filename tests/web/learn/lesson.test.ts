@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import template from "../../../web/lessons/template.json";
-import { decodeText, parseJsonText } from "../../../web/src/files/text.js";
+import { parseJsonText } from "../../../web/src/files/text.js";
+import { decodeText } from "../../../web/src/files/text-file.js";
 import { parseLesson, withChoice } from "../../../web/src/learn/lesson.js";
 import {
   hashForLessonData,

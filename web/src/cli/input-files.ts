@@ -1,7 +1,8 @@
 // Each of these names the file in any error.
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import { checkTextSize, decodeText, parseJsonText } from "../files/text.js";
+import { parseJsonText } from "../files/text.js";
+import { checkTextSize, decodeText } from "../files/text-file.js";
 import { parseScene } from "../scene/parse.js";
 import type { FullScene } from "../scene/types.js";
 import { aboutFile } from "./errors.js";

@@ -1,5 +1,6 @@
 // Tests and results that are dropped on the page. Each throws what should follow the file's name.
-import { checkTextSize, parseJsonText } from "../files/text.js";
+import { parseJsonText } from "../files/text.js";
+import { checkTextSize } from "../files/text-file.js";
 import { isRecord } from "../scene/schema.js";
 import type { Store } from "../state/store.js";
 import { isJsonText, readResults } from "./results/read.js";

@@ -1,45 +1,10 @@
-// Text as people save and type it.
+// JSON and numbers as people type them.
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { FileError } from "./file-error.js";
 
-const MAX_TEXT_BYTES = 32 * 2 ** 20;
 const MAX_JSON_DEPTH = 64;
 /** An empty object takes three bytes of a file, and twenty times that of memory. */
 const MAX_JSON_VALUES = 1_000_000;
-
-/** For refusing a file before it is read. Throws FileError. */
-export function checkTextSize(bytes: number): void {
-  if (bytes <= MAX_TEXT_BYTES) return;
-  throw new FileError(
-    `it is too large for a text file: the limit is ${MAX_TEXT_BYTES / 2 ** 20} MiB`,
-  );
-}
-
-/** By its BOM or, with none, by the zero byte of a first character in ASCII. */
-function utf16OrderOf([first, second]: Uint8Array): string | undefined {
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
-  return undefined;
-}
-
-function decodeCharacters(bytes: Uint8Array): string {
-  const utf16 = utf16OrderOf(bytes);
-  if (utf16) return new TextDecoder(utf16).decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    // Without `stream`, Node 20 and 22 take Windows-1252 for Latin-1, and lose dashes and quotes.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  }
-}
-
-/** UTF-8, UTF-16 or Windows-1252, without its BOM and with "\n" for each line end. Throws FileError. */
-export function decodeText(bytes: Uint8Array): string {
-  checkTextSize(bytes.length);
-  const text = decodeCharacters(bytes);
-  if (text.includes("\0")) throw new FileError("it is not a text file");
-  return text.replace(/^\uFEFF+/, "").replace(/\r\r?\n|\r/g, "\n");
-}
 
 const JSON_FAULTS: Record<string, string> = {
   PropertyNameExpected: "expected a key in double quotes",
@@ -64,9 +29,23 @@ function unexpected(found: string): string {
   return `unexpected ${shown}`;
 }
 
+/** Other programs keep layouts in YAML and XML, which would be refused at their first word. */
+function checkIsNotOtherSyntax(text: string): void {
+  const [firstLine = ""] = /^[ \t]*[^#\s].*/m.exec(text) ?? [];
+  if (/^(---|%YAML|(- )?[\w-]+:(\s|$))/.test(firstLine)) {
+    throw new FileError(
+      "it is YAML, not JSON; convert it to a scene, in which each speaker has an azimuth, an elevation and a distance (az, el and r in the EBU's renderer)",
+    );
+  }
+  if (/^\s*<[?!a-z]/i.test(firstLine)) {
+    throw new FileError("it is XML or a web page, not JSON; save or convert it as JSON");
+  }
+}
+
 /** JSON, allowing comments and trailing commas. Throws FileError, with the line and column. */
 export function parseJsonText(text: string): unknown {
   if (text.trim() === "") throw new FileError("the file is empty");
+  checkIsNotOtherSyntax(text);
   const fault = (line: number, column: number, what: string) =>
     new FileError(`line ${line + 1}, column ${column + 1}: ${what}`);
 

@@ -1,7 +1,8 @@
 import { showPlayground } from "./address.js";
 import type { PageContext } from "./context.js";
 import { coreClient } from "../core/client.js";
-import { checkTextSize, decodeText, parseJsonText } from "../files/text.js";
+import { parseJsonText } from "../files/text.js";
+import { checkTextSize, decodeText } from "../files/text-file.js";
 import { importScene, isDecoderFile } from "../imports/import-scene.js";
 import { parseScene } from "../scene/parse.js";
 import { isRecord } from "../scene/schema.js";
@@ -52,7 +53,7 @@ const OPENERS: Opener[] = [
     open: async (file, { store }) => (await loadCompare()).openBundle(store, file),
   },
   {
-    takes: ({ name }) => /\.(jsonc?|txt)$/i.test(name),
+    takes: ({ name }) => /\.(jsonc?|txt|ya?ml|xml)$/i.test(name),
     async open(file, context) {
       const { store } = context;
       const text = await readText(file);

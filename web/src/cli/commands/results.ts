@@ -2,7 +2,7 @@ import { folded, type Pool, poolsOf } from "../../compare/results/pool.js";
 import { readResults, type SittingResults } from "../../compare/results/read.js";
 import { figuresOf, type Report, reportOn } from "../../compare/results/report.js";
 import { decodeResults } from "../../compare/results/spreadsheets.js";
-import { checkTextSize } from "../../files/text.js";
+import { checkTextSize } from "../../files/text-file.js";
 import type { Command } from "../command.js";
 import { aboutFile, UsageError } from "../errors.js";
 import { readBytes } from "../input-files.js";

@@ -1,6 +1,6 @@
 // What spreadsheet programs do to a file of results.
 import { FileError } from "../../files/file-error.js";
-import { decodeText } from "../../files/text.js";
+import { decodeText } from "../../files/text-file.js";
 
 const WORKBOOKS: [RegExp, string][] = [
   [/\.xls[xmb]?$/i, "an Excel workbook. In Excel, choose File > Save As, and the format CSV UTF-8"],

@@ -1,7 +1,8 @@
 // A test and the user's audio in one file: a ZIP of test.json and audio/<name>.
 import { unzipSync, zipSync } from "fflate";
 import { FileError } from "../../files/file-error.js";
-import { decodeText, parseJsonText } from "../../files/text.js";
+import { parseJsonText } from "../../files/text.js";
+import { decodeText } from "../../files/text-file.js";
 import { parseTest, type Test, type TestFile } from "./format.js";
 import { sha256 } from "./identity.js";
 
@@ -51,7 +52,10 @@ function unzip(bytes: Uint8Array): [path: string, data: Bytes][] {
 export async function unpackBundle(bytes: Uint8Array): Promise<{ test: Test; audio: File[] }> {
   const entries = unzip(bytes);
   const [, text] = entries.find(([path]) => path.split(/[/\\]/).at(-1) === TEST_ENTRY) ?? [];
-  if (!text) throw new FileError(`it holds no ${TEST_ENTRY}`);
+  if (!text)
+    throw new FileError(
+      `it holds no ${TEST_ENTRY}, so it is a ZIP archive but not a listening test; unpack it, and open the files inside`,
+    );
   const test = parseTest(parseJsonText(decodeText(text)));
   const byHash = new Map<string, Bytes>();
   for (const [, data] of entries) byHash.set(await sha256(data), data);
