@@ -70,6 +70,6 @@ export const channelsOffered = (destination: AudioDestinationNode): number =>
 /** Takes that many of the device's channels, or all that it has if they are fewer. */
 export function takeChannels(destination: AudioDestinationNode, wanted: number): void {
   // Under a limit of 0, WebKit throws for any count, even the present one.
-  if (destination.maxChannelCount === 0) return;
+  if (!destination.maxChannelCount) return;
   destination.channelCount = Math.min(wanted, destination.maxChannelCount);
 }
