@@ -107,6 +107,12 @@ test("a MUSHRA sitting runs by keyboard alone, from consent to the download", as
   await page.keyboard.press("n");
 
   await auditScreen(page, "text=Post it to <b>us</b>");
+  const asked = page.waitForEvent("dialog").then(async (dialog) => {
+    await dialog.dismiss();
+    return dialog.message();
+  });
+  await button(page, "Next listener").click();
+  expect(await asked).toContain("have not been downloaded");
   expect(await savedJson(page)).toMatchObject({
     replies: ["4"],
     headphoneScores: [6, 7],
@@ -115,6 +121,8 @@ test("a MUSHRA sitting runs by keyboard alone, from consent to the download", as
     browser: expect.stringContaining("Chrome"),
     answers: [{ scores: [100, 90, 80, 70, 0], flags: ["device-changed"] }],
   });
+  await button(page, "Next listener").click();
+  await page.getByText("Before you begin").waitFor();
 });
 
 test("a reload and a second tab lose no answer", async () => {
@@ -183,4 +191,51 @@ test("a sighted A/B names its sounds, at the playground's volume; a rating has n
   await listener.goToTest(page, exampleTest({ method: "rating", informal: true }));
   await listener.untilTrial(page, "Rate each sound");
   expect(await page.getByRole("button", { name: /^Hear/ }).count()).toBe(2);
+});
+
+test("the keys work after a click on a pad or on the margin", async () => {
+  const page = await visit();
+  await listener.goToTest(page, exampleTest({ method: "rating", informal: true }));
+  await listener.untilTrial(page, "Trial 1 of 1");
+  const press = async (...keys: string[]) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await button(page, "Hear A").click();
+  await page.getByText("Still to hear: B").waitFor();
+  await press("PageUp", "ArrowUp", "ArrowRight");
+  expect(await slider(page, "Rating of A").inputValue()).toBe("12");
+  await page.mouse.click(20, 400);
+  await listener.hear(page, "B");
+  await page.mouse.click(20, 400);
+  await press("End", "ArrowDown", "n");
+  await page.getByText("Your result").waitFor();
+  expect((await listener.sittingOf(page)).answers).toMatchObject([{ scores: [12, 99] }]);
+});
+
+test("a trial that cannot play can be skipped, and counts for nothing", async () => {
+  const page = await visit();
+  const late = { loop: { startSeconds: 500, endSeconds: 505 } };
+  const broken = exampleTest({ informal: true }, {}, late);
+  await listener.goToTest(page, broken);
+  for (const [index, { trial }] of scheduleOf(
+    broken,
+    (await listener.sittingOf(page)).seed,
+  ).entries()) {
+    if (trial.id === "t1") await listener.choose(page, `Trial ${index + 1} of 2`, "ABX", "1");
+    else await button(page, "Skip this trial").click();
+  }
+  await page.getByText("1 trial could not play").waitFor();
+  await page.getByText(/[01] of 1 right/).waitFor();
+  const csv = (await listener.downloaded(button(page, "Download CSV"))).buffer.toString();
+  expect(csv).toMatch(/^\uFEFFsession_test_id.*\n.*,t1,.*\n$/);
+});
+
+test("the first screen keeps what was typed through a reload", async () => {
+  const page = await visit();
+  await listener.goToTest(page, exampleTest({ questions: [{ label: "Age" }] }));
+  await page.getByLabel("Age", { exact: true }).fill("41");
+  // A read is answered only after the write before it.
+  await page.locator("ss-sitting").evaluate((view) => Reflect.get(view, "run").vault.keys(""));
+  await page.reload();
+  expect(await page.getByLabel("Age", { exact: true }).inputValue()).toBe("41");
 });

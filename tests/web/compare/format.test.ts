@@ -9,6 +9,7 @@ import { testFromLink } from "../../../web/src/compare/test/link.js";
 import { scheduleOf, trainingOf } from "../../../web/src/compare/test/schedule.js";
 import { parseJsonText } from "../../../web/src/files/text.js";
 import { decodeText } from "../../../web/src/files/text-file.js";
+import { crossTemplate, type Template } from "../../../web/src/compare/test/template.js";
 import { condition, CONDITIONS, exampleTest, fixture } from "../../support/listening-tests.js";
 
 const SEEDS = Array.from({ length: 1000 }, (_, seed) => seed);
@@ -115,4 +116,37 @@ test.each([
   ],
 ])("a test with %s is the same test", (_, bytes) => {
   expect(parseTest(parseJsonText(decodeText(bytes)))).toEqual(parseTest(JSON.parse(SAVED)));
+});
+
+const DESIGN: Template = {
+  ...exampleTest(),
+  conditions: CONDITIONS.map((each) => ({ id: each.name, ...each })) as Template["conditions"],
+  excerpts: [{ name: "Song", source: { kind: "clip", id: "fear" }, reference: "none", files: {} }],
+  layouts: [],
+  seats: [],
+};
+const seat = (name: string) => ({ name, x: 0, y: 0 });
+
+test.each<[Partial<Template>, string]>([
+  [{ title: " " }, "give the test a title"],
+  [{ method: "rating", attribute: "" }, "say what listeners judge"],
+  [{ excerpts: [] }, "add an excerpt"],
+  [{ seats: [seat("Left"), seat("")] }, "seat 2 is blank"],
+  [{ seats: [seat("Left"), seat("left ")] }, 'two seats are called "left"'],
+  [{ seats: Array.from({ length: 201 }, (_, at) => seat(`${at}`)) }, "201 combinations"],
+  [{ questions: [{ label: "Age", choices: Array(21).fill("x") }] }, "21 choices for question 1"],
+  [
+    { conditions: [{ id: "a", name: "Mine" }] },
+    'choose a file for "Mine" under the excerpt "Song"',
+  ],
+  [
+    { excerpts: [{ ...DESIGN.excerpts[0]!, loop: { startSeconds: 3, endSeconds: 2 } }] },
+    'the loop of "Song" must end after it starts',
+  ],
+])("a design's fault is told in the words of its screen (%#)", (changes, message) => {
+  expect(() => crossTemplate({ ...DESIGN, ...changes })).toThrow(message);
+});
+
+test("a field that ABX hides cannot stop it", () => {
+  expect(crossTemplate({ ...DESIGN, attribute: "" }).attribute).toBe("Basic audio quality");
 });

@@ -3,7 +3,7 @@ import { property, state } from "lit/decorators.js";
 import { element } from "../../components/shared/define.js";
 import { chanceOfAtLeast } from "../results/statistics.js";
 import { keepAudio } from "../sitting/audio-files.js";
-import type { Sitting } from "../sitting/record.js";
+import { isSkipped, type Sitting } from "../sitting/record.js";
 import { Run } from "../sitting/run.js";
 import { Vault } from "../sitting/vault.js";
 import { type Pair, testOfPair } from "../test/pair.js";
@@ -67,7 +67,8 @@ export class Abx extends LitElement {
     }
   }
 
-  private announce({ detail: { answers } }: CustomEvent<Sitting>): void {
+  private announce({ detail: sitting }: CustomEvent<Sitting>): void {
+    const answers = sitting.answers.filter((answer) => !isSkipped(answer));
     const right = answers.filter(({ choice, x }) => choice === x).length;
     const trials = answers.length;
     const detail: AbxResult = { right, trials, p: chanceOfAtLeast(right, trials) };

@@ -1,6 +1,6 @@
 // The parts of the designer that say what is heard: conditions, excerpts, layouts and seats.
 import { html, nothing } from "lit";
-import { numberInput, selectInput } from "../../components/shared/fields.js";
+import { numberInput, selectInput, textInput } from "../../components/shared/fields.js";
 import { icon } from "../../components/shared/icons.js";
 import { formatNumber } from "../../components/shared/text.js";
 import { BAND } from "../../player/demos.js";
@@ -14,7 +14,7 @@ import { counted } from "../results/pool.js";
 import { EXCERPT_SECONDS, takesReference } from "../test/format.js";
 import type { Condition, Excerpt, Seat } from "../test/template.js";
 import { type AuthorState, unusedName } from "./author-state.js";
-import { filePicker, removeButton, textInput } from "./parts.js";
+import { filePicker, removeButton } from "./parts.js";
 
 const LATEST_SECONDS = 24 * 3600;
 const SEAT_SPACING_METRES = 0.5;
@@ -26,6 +26,21 @@ const SOURCES: SourceChoice[] = [
 
 export const addButton = (label: string, add: () => void) =>
   html`<button @click=${add}>${icon("add")} ${label}</button>`;
+
+export const nameInput = (
+  author: AuthorState,
+  label: string,
+  value: string,
+  onChange: (text: string) => void,
+) =>
+  textInput(author.context.store, {
+    label,
+    value,
+    onChange,
+    classes: "grow",
+    maxLength: 200,
+    isEager: true,
+  });
 
 /** A menu that adds what is chosen from it. */
 function addMenu<Item>(
@@ -59,7 +74,7 @@ export function conditionsCard(author: AuthorState) {
   const row = ({ name, scene: own }: Condition, index: number) =>
     html`<li class="field">
       <div class="row">
-        ${textInput(`Name of condition ${index + 1}`, name, (text) => author.editItem("conditions", index, { name: text }))}
+        ${nameInput(author, `Name of condition ${index + 1}`, name, (text) => author.editItem("conditions", index, { name: text }))}
         ${removeButton(name, () => author.removeItem("conditions", index))}
       </div>
       <p class="hint">
@@ -131,7 +146,7 @@ function excerptRow(author: AuthorState, excerpt: Excerpt, index: number) {
     </div>`;
   return html`<li class="stack">
     <div class="row">
-      ${textInput(`Name of excerpt ${index + 1}`, excerpt.name, (name) => author.editItem("excerpts", index, { name }))}
+      ${nameInput(author, `Name of excerpt ${index + 1}`, excerpt.name, (name) => author.editItem("excerpts", index, { name }))}
       ${removeButton(excerpt.name, () => author.removeItem("excerpts", index))}
     </div>
     <div class="row spread">
@@ -176,7 +191,7 @@ function seatRow(author: AuthorState, seat: Seat, index: number) {
       m
     </label>`;
   return html`<div class="row wrap">
-    ${textInput(`Name of seat ${index + 1}`, seat.name, (name) => author.editItem("seats", index, { name }))}
+    ${nameInput(author, `Name of seat ${index + 1}`, seat.name, (name) => author.editItem("seats", index, { name }))}
     ${field("Forward", "x")} ${field("Left", "y")}
     ${removeButton(seat.name, () => author.removeItem("seats", index))}
   </div>`;

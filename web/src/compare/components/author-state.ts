@@ -1,24 +1,40 @@
 // The test that is being designed. It is kept as it changes, so that its author can come and go.
+import * as v from "valibot";
 import type { PageContext } from "../../page/context.js";
 import type { Loop, SourceChoice } from "../../state/source.js";
+import type { Store } from "../../state/store.js";
+import { StoredValue } from "../../state/stored-value.js";
 import { keepSource, named, presentLoop, rivalsOf, sourceName } from "../playground.js";
 import { forgetAudioExcept, keepAudio } from "../sitting/audio-files.js";
 import { storedSittings } from "../sitting/run.js";
 import { type Vault, vaultOf } from "../sitting/vault.js";
 import { openPlainFile } from "../sound/workshop.js";
-import type { TestFile } from "../test/format.js";
+import { type Method, METHOD_NAMES, type TestFile } from "../test/format.js";
 import type { NamedScene } from "../test/pair.js";
 import type { Excerpt, Template } from "../test/template.js";
 
-const KEY = "template/1";
+const STORAGE_KEY = "sweetspot.test-design";
+/** Where version 0.1 kept the design: in the vault, which cannot be written while a page closes. */
+const VAULT_KEY = "template/1";
 
-const keptTemplate = (vault: Vault) => vault.get<Template>(KEY);
+const namedItems = v.array(v.looseObject({ name: v.string() }));
+/** A design may be unfinished, so this checks only what the screen needs in order to show it. */
+const storedSchema = v.looseObject({
+  title: v.string(),
+  method: v.picklist(Object.keys(METHOD_NAMES)),
+  attribute: v.string(),
+  questions: v.array(v.looseObject({ label: v.string(), choices: v.array(v.string()) })),
+  files: namedItems,
+  conditions: namedItems,
+  excerpts: namedItems,
+  layouts: v.array(v.string()),
+  seats: namedItems,
+});
 
-/** Frees the audio that neither a stored sitting nor the test being designed can play. */
-export async function forgetUnusedAudio(vault: Vault): Promise<void> {
-  const tests = (await storedSittings(vault)).map(({ test }) => test);
-  const used = [...tests, await keptTemplate(vault)].flatMap((each) => each?.files ?? []);
-  await forgetAudioExcept(vault, used);
+function parseTemplate(json: unknown): Template {
+  if (!v.safeParse(storedSchema, json).success)
+    throw new Error("it is damaged, or from a later Sweetspot");
+  return { ...EMPTY, ...(json as Partial<Template>) };
 }
 
 /** The name, with a number if it is taken. */
@@ -52,35 +68,74 @@ type ListKey = "conditions" | "excerpts" | "seats" | "questions";
 
 export class AuthorState {
   template = EMPTY;
+  private readonly stored: StoredValue<Template>;
+  private readonly listeners = new Set<() => void>();
 
-  constructor(
-    readonly context: PageContext,
-    private readonly changed: () => void,
-  ) {}
+  constructor(readonly context: PageContext) {
+    this.stored = new StoredValue(context.store, {
+      key: STORAGE_KEY,
+      what: "the test that you are designing",
+      parse: parseTemplate,
+      follow: (template) => this.show(template),
+    });
+  }
 
   get vault(): Vault {
     return vaultOf(this.context.store);
   }
 
-  async load(): Promise<void> {
-    const kept = await keptTemplate(this.vault);
-    if (kept) this.edit(kept);
-    else await this.startAgain();
+  get isLoaded(): boolean {
+    return this.template !== EMPTY;
   }
 
-  /** From the playground: its source, its scene and two others. */
+  subscribe(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  /** The design that was kept, or else a new one. */
+  async load(): Promise<void> {
+    await this.restore();
+    const rivals = this.isLoaded ? [] : await rivalsOf(this.context.store);
+    // Another tab may have begun a design meanwhile.
+    if (!this.isLoaded) await this.begin(rivals);
+  }
+
   async startAgain(): Promise<void> {
-    const { store } = this.context;
-    const rivals = await rivalsOf(store);
-    this.edit(EMPTY);
-    for (const each of [named(store.session.scene), ...rivals.slice(0, 2)]) this.addCondition(each);
-    await this.addPresentSource();
+    await this.begin(await rivalsOf(this.context.store));
+    await this.forgetUnusedAudio();
+  }
+
+  /** Frees the audio that neither a stored sitting nor the design can play. */
+  async forgetUnusedAudio(): Promise<void> {
+    await this.restore();
+    const tests = (await storedSittings(this.vault)).map(({ test }) => test);
+    const used = [...tests, this.template].flatMap(({ files }) => files);
+    await forgetAudioExcept(this.vault, used);
   }
 
   edit(changes: Partial<Template>): void {
-    this.template = { ...this.template, ...changes };
-    void this.vault.put(KEY, this.template);
-    this.changed();
+    this.show({ ...this.template, ...changes });
+    this.stored.write(this.template);
+  }
+
+  /** Each method keeps its own number of repeats. */
+  chooseMethod(chosen: Method, usualRepeats: number): void {
+    const { method, repeats } = this.template;
+    const repeatsByMethod = { ...this.template.repeatsByMethod, [method]: repeats };
+    this.edit({
+      method: chosen,
+      repeats: repeatsByMethod[chosen] ?? usualRepeats,
+      repeatsByMethod,
+    });
+  }
+
+  addQuestion(): void {
+    const { questions } = this.template;
+    const taken = questions.map(({ label }) => label.trim().toLowerCase());
+    let number = questions.length + 1;
+    while (taken.includes(`question ${number}`)) number++;
+    this.edit({ questions: [...questions, { label: `Question ${number}`, choices: [] }] });
   }
 
   editItem<Key extends ListKey>(key: Key, index: number, changes: Partial<Template[Key][number]>) {
@@ -131,6 +186,29 @@ export class AuthorState {
     };
   }
 
+  private show(template: Template): void {
+    this.template = template;
+    for (const listener of this.listeners) listener();
+  }
+
+  private async restore(): Promise<void> {
+    if (this.isLoaded) return;
+    const stored = this.stored.read();
+    if (stored) return this.show(stored);
+    const earlier = await this.vault.get<Template>(VAULT_KEY);
+    if (!earlier || this.isLoaded) return;
+    this.edit(earlier);
+    if (this.stored.read()) await this.vault.delete(VAULT_KEY);
+  }
+
+  /** From the playground: its source, its scene and two others. */
+  private async begin(rivals: NamedScene[]): Promise<void> {
+    this.edit({ ...EMPTY, repeatsByMethod: undefined });
+    const { scene } = this.context.store.session;
+    for (const each of [named(scene), ...rivals.slice(0, 2)]) this.addCondition(each);
+    await this.addPresentSource();
+  }
+
   private list({ name, sha256 }: TestFile): string {
     const { files } = this.template;
     const known = files.find((file) => file.sha256 === sha256);
@@ -138,4 +216,13 @@ export class AuthorState {
     if (!known) this.edit({ files: [...files, listed] });
     return listed.name;
   }
+}
+
+const authors = new WeakMap<Store, AuthorState>();
+
+/** One for each page, so that a design that cannot be stored still outlives a change of section. */
+export function authorOf(context: PageContext): AuthorState {
+  const author = authors.get(context.store) ?? new AuthorState(context);
+  authors.set(context.store, author);
+  return author;
 }

@@ -1,11 +1,11 @@
 // The parts of the designer that set the method and what the listener reads.
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
-import { numberInput, switchField, valueOf } from "../../components/shared/fields.js";
+import { numberInput, switchField, textArea, textInput } from "../../components/shared/fields.js";
 import { type Method, METHOD_NAMES, TEST_LIMITS } from "../test/format.js";
-import { addButton } from "./author-sounds.js";
+import { addButton, nameInput } from "./author-sounds.js";
 import type { AuthorState } from "./author-state.js";
-import { removeButton, textInput } from "./parts.js";
+import { removeButton } from "./parts.js";
 
 const METHODS: [Method, string, repeats: number][] = [
   ["mushra", "How good is each? With training, a hidden reference and two anchors.", 1],
@@ -23,14 +23,14 @@ export function methodCard(author: AuthorState) {
         type="radio"
         name="method"
         .checked=${live(id === method)}
-        @change=${() => author.edit({ method: id, repeats: usualRepeats })}
+        @change=${() => author.chooseMethod(id, usualRepeats)}
       />
       <span class="title">${METHOD_NAMES[id]}</span><span class="hint">${purpose}</span>
     </label>`;
   return html`<section class="card">
     <h2 class="heading">Design a test</h2>
     <label class="field"
-      >Title ${textInput("Title", title, (text) => author.edit({ title: text }))}</label
+      >Title ${nameInput(author, "Title", title, (text) => author.edit({ title: text }))}</label
     >
     <fieldset class="choices" aria-label="Method">${METHODS.map(choice)}</fieldset>
     ${
@@ -38,7 +38,7 @@ export function methodCard(author: AuthorState) {
         ? nothing
         : html`<label class="field">
             What listeners judge
-            ${textInput("What listeners judge", attribute, (text) => author.edit({ attribute: text }))}
+            ${nameInput(author, "What listeners judge", attribute, (text) => author.edit({ attribute: text }))}
           </label>`
     }
     <label class="row">
@@ -49,7 +49,8 @@ export function methodCard(author: AuthorState) {
         min: 1,
         max: TEST_LIMITS.repeats,
         step: 1,
-        onChange: (value) => author.edit({ repeats: Math.round(value) }),
+        isWhole: true,
+        onChange: (value) => author.edit({ repeats: value }),
       })}
     </label>
   </section>`;
@@ -58,43 +59,36 @@ export function methodCard(author: AuthorState) {
 export function listenerCard(author: AuthorState) {
   const { template } = author;
   const { questions } = template;
+  const { store } = author.context;
   const prose = (label: string, key: "instructions" | "consent" | "returnTo") =>
     html`<label class="field">
       ${label}
-      <textarea
-        rows="2"
-        maxlength="10000"
-        .value=${live(template[key])}
-        @input=${(event: Event) => author.edit({ [key]: valueOf(event) })}
-      ></textarea>
+      ${textArea(store, { label, value: template[key], maxLength: 10_000, onChange: (text) => author.edit({ [key]: text }) })}
     </label>`;
   const question = ({ label, choices }: (typeof questions)[number], index: number) => {
-    const setChoices = (event: Event) => {
-      const typed = valueOf(event)
-        .split(/[,;]/)
-        .map((choice) => choice.trim());
+    const setChoices = (text: string) => {
+      const typed = text.split(/[,;]/).map((choice) => choice.trim());
       author.editItem("questions", index, { choices: typed.filter(Boolean) });
     };
     return html`<div class="row wrap">
-      ${textInput(`Question ${index + 1}`, label, (text) => author.editItem("questions", index, { label: text }))}
-      <input
-        type="text"
-        class="grow"
-        aria-label="Choices for question ${index + 1}, with commas between"
-        placeholder="Choices, with commas between"
-        .value=${choices.join(", ")}
-        @change=${setChoices}
-      />
+      ${nameInput(author, `Question ${index + 1}`, label, (text) => author.editItem("questions", index, { label: text }))}
+      ${textInput(store, {
+        label: `Choices for question ${index + 1}, with commas between`,
+        placeholder: "Choices, with commas between",
+        classes: "grow",
+        value: choices.join(", "),
+        isEager: true,
+        onChange: setChoices,
+      })}
       ${removeButton(`question ${index + 1}`, () => author.removeItem("questions", index))}
     </div>`;
   };
-  const added = { label: `Question ${questions.length + 1}`, choices: [] };
   return html`<section class="card">
     <h2>For the listener</h2>
     ${prose("Instructions", "instructions")} ${prose("What they consent to", "consent")}
     ${prose("How to return the results", "returnTo")} ${questions.map(question)}
     <div class="row spread">
-      ${addButton("Add a question", () => author.edit({ questions: [...questions, added] }))}
+      ${addButton("Add a question", () => author.addQuestion())}
       ${switchField({
         label: "Check for headphones",
         value: template.headphoneCheck,

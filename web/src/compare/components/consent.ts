@@ -6,15 +6,15 @@ import type { Run } from "../sitting/run.js";
 import { METHOD_NAMES, type Test } from "../test/format.js";
 import { compareStyles } from "./styles.js";
 
-function questionField({ label, choices }: Test["questions"][number]) {
+function questionField({ label, choices }: Test["questions"][number], reply = "") {
   return html`<label class="field">
     ${label}
     ${
       choices.length === 0
-        ? html`<input type="text" name="reply" maxlength="200" />`
+        ? html`<input type="text" name="reply" maxlength="200" value=${reply} />`
         : html`<select name="reply">
             <option value="">No answer</option>
-            ${choices.map((choice) => html`<option value=${choice}>${choice}</option>`)}
+            ${choices.map((choice) => html`<option value=${choice} ?selected=${choice === reply}>${choice}</option>`)}
           </select>`
     }
   </label>`;
@@ -29,7 +29,8 @@ export class Consent extends LitElement {
 
   override render() {
     const { test, participant } = this.run.sitting;
-    return html`<form class="stack" @submit=${this.agree}>
+    const [code = participant, ...replies] = this.run.draft.form ?? [];
+    return html`<form class="stack" @input=${this.keep} @submit=${this.agree}>
       <h3 class="heading">Before you begin</h3>
       <p class="hint">
         ${METHOD_NAMES[test.method]}, ${counted(this.run.schedule.length, "trial")}. You need
@@ -48,13 +49,18 @@ export class Consent extends LitElement {
           required
           pattern=".*\\S.*"
           maxlength="40"
-          value=${participant}
+          value=${code}
         />
       </label>
-      ${test.questions.map(questionField)}
+      ${test.questions.map((question, index) => questionField(question, replies[index]))}
       <label class="check"><input type="checkbox" required /> I agree to take part</label>
       <div class="row"><button class="primary large">Begin</button></div>
     </form>`;
+  }
+
+  private keep({ currentTarget }: Event): void {
+    const form = [...new FormData(currentTarget as HTMLFormElement).values()] as string[];
+    this.run.editDraft({ form });
   }
 
   private agree(event: SubmitEvent): void {

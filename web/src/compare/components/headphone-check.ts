@@ -71,6 +71,7 @@ export class HeadphoneCheck extends LitElement {
     return html`
       <h3 class="heading">Headphone check</h3>
       ${choices.length === 0 ? this.renderFailedAttempts() : nothing} ${errorCallout(this.failure)}
+      ${this.failure ? this.renderGoOn() : nothing}
       <p role="status">
         <span class="hint"
           >Round ${Math.min(choices.length + 1, rounds.length)} of ${rounds.length}.</span
@@ -112,15 +113,15 @@ export class HeadphoneCheck extends LitElement {
         mode all fail. Check that you wear stereo headphones and that mono audio is off, and try
         again.
       </p>
-      ${
-        attempts < CHECK_ATTEMPTS
-          ? nothing
-          : html`<div class="row">
-              <button @click=${() => this.run.update({ headphoneCheck: "failed" })}>
-                Go on, marked as failed
-              </button>
-            </div>`
-      }`;
+      ${attempts < CHECK_ATTEMPTS || this.failure ? nothing : this.renderGoOn()}`;
+  }
+
+  private renderGoOn() {
+    return html`<div class="row">
+      <button @click=${() => this.run.update({ headphoneCheck: "failed" })}>
+        Go on, marked as failed
+      </button>
+    </div>`;
   }
 
   private async prepare(round: CheckRound): Promise<void> {

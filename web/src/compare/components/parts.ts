@@ -6,7 +6,7 @@ import { valueOf } from "../../components/shared/fields.js";
 import { icon } from "../../components/shared/icons.js";
 import { asSentence } from "../../components/shared/text.js";
 import { csvFileOf } from "../results/table.js";
-import type { Sitting } from "../sitting/record.js";
+import { isSkipped, type Sitting } from "../sitting/record.js";
 import { type Booth, BOOTH_VOLUME_DB } from "../sound/booth.js";
 import { slug } from "../test/identity.js";
 
@@ -31,16 +31,6 @@ export const removeButton = (what: string, remove: () => void) =>
     ${icon("remove")}
   </button>`;
 
-export const textInput = (label: string, value: string, onChange: (text: string) => void) =>
-  html`<input
-    type="text"
-    class="grow"
-    maxlength="200"
-    aria-label=${label}
-    .value=${value}
-    @input=${(event: Event) => onChange(valueOf(event))}
-  />`;
-
 export const volumeSlider = (booth: Booth) =>
   html`<label class="row grow">
     ${icon("volume")}
@@ -55,17 +45,26 @@ export const volumeSlider = (booth: Booth) =>
     />
   </label>`;
 
+/** The sittings that have been downloaded as they now stand. Each change makes a new object. */
+const downloaded = new WeakSet<Sitting>();
+
+export const isDownloaded = (sitting: Sitting): boolean => downloaded.has(sitting);
+
 export function downloadButtons(sitting: Sitting, { primary = false } = {}) {
   const name = `${slug(sitting.test.title)}-${slug(sitting.participant)}`;
+  const save = (ending: string, contents: Blob) => {
+    download(`${name}.${ending}`, contents);
+    downloaded.add(sitting);
+  };
   const json = () =>
     new Blob([`${JSON.stringify(sitting, null, 2)}\n`], { type: "application/json" });
   return html`<div class="row wrap">
-    <button class=${primary ? "primary" : ""} @click=${() => download(`${name}.json`, json())}>
+    <button class=${primary ? "primary" : ""} @click=${() => save("json", json())}>
       ${icon("download")} Download JSON
     </button>
     <button
-      ?disabled=${sitting.answers.length === 0}
-      @click=${() => download(`${name}.csv`, csvFileOf(sitting))}
+      ?disabled=${sitting.answers.every(isSkipped)}
+      @click=${() => save("csv", csvFileOf(sitting))}
     >
       ${icon("download")} Download CSV
     </button>

@@ -15,7 +15,7 @@ import { vaultOf } from "../sitting/vault.js";
 import { slug } from "../test/identity.js";
 import { fragmentOf } from "../test/link.js";
 import { countPresentations } from "../test/schedule.js";
-import { forgetUnusedAudio } from "./author-state.js";
+import { authorOf } from "./author-state.js";
 import { downloadButtons, errorCallout, filePicker, removeButton } from "./parts.js";
 import "./report.js";
 import { compareStyles } from "./styles.js";
@@ -232,6 +232,6 @@ export class Results extends LitElement {
   private async forget(sitting: Sitting): Promise<void> {
     if (!confirm(`Delete the answers of ${sitting.participant} from this browser?`)) return;
     await deleteSitting(this.vault, sitting);
-    await forgetUnusedAudio(this.vault);
+    await authorOf(this.context).forgetUnusedAudio();
   }
 }

@@ -3,9 +3,10 @@ import { property, query, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { element } from "../../components/shared/define.js";
 import { Watch } from "../../state/watch.js";
-import { poolsOf } from "../results/pool.js";
+import { counted, poolsOf } from "../results/pool.js";
 import { resultsOf } from "../results/read.js";
 import { reportOn } from "../results/report.js";
+import { isSkipped } from "../sitting/record.js";
 import { audioOf } from "../sitting/audio-files.js";
 import type { Run, Stage } from "../sitting/run.js";
 import { Booth, BOOTH_VOLUME_DB, type Disturbance } from "../sound/booth.js";
@@ -29,6 +30,8 @@ export class SittingView extends LitElement {
   static override styles = compareStyles;
 
   @property({ attribute: false }) declare run: Run;
+  /** Where a trial's keys are heard. A sitting that is a guest on a page hears only its own. */
+  @property({ attribute: false }) keyTarget?: EventTarget;
   @state() private disturbance?: Disturbance;
   @query(".card") private card?: HTMLElement;
 
@@ -88,6 +91,7 @@ export class SittingView extends LitElement {
     return html`<section class="card" tabindex="-1" aria-labelledby="title">
       <h2 id="title">${test.title}</h2>
       ${run.isUnsaved ? this.renderUnsaved() : nothing} ${errorCallout(this.booth.failure)}
+      ${this.booth.failure && run.sitting.answers.length > 0 && !run.isUnsaved && run.stage !== "end" ? downloadButtons(run.sitting) : nothing}
       ${
         disturbance &&
         html`<p class="callout warning" role="alert">
@@ -119,7 +123,12 @@ export class SittingView extends LitElement {
           .workshop=${workshop}
         ></ss-headphone-check>`;
       default:
-        return html`<ss-trials .run=${run} .booth=${booth} .workshop=${workshop}></ss-trials>`;
+        return html`<ss-trials
+          .run=${run}
+          .booth=${booth}
+          .workshop=${workshop}
+          .keyTarget=${this.keyTarget ?? this}
+        ></ss-trials>`;
     }
   }
 
@@ -137,9 +146,11 @@ export class SittingView extends LitElement {
     const { sitting } = this.run;
     const { informal, returnTo } = sitting.test;
     const reports = informal ? poolsOf(resultsOf(sitting)).map(reportOn) : [];
+    const skipped = sitting.answers.filter(isSkipped).length;
     const instructions = returnTo || "Send that file to the person who gave you this test.";
     return html`
       <h3 class="heading">${informal ? "Your result" : "Thank you. One step is left"}</h3>
+      ${skipped > 0 ? html`<p>${counted(skipped, "trial")} could not play, and will not count.</p>` : nothing}
       ${reports.map((report) => html`<ss-report .report=${report}></ss-report>`)}
       ${
         informal

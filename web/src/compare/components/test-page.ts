@@ -13,7 +13,7 @@ import { vaultOf } from "../sitting/vault.js";
 import { checkScenes } from "../sound/renderings.js";
 import type { TestFile } from "../test/format.js";
 import { fragmentOf, testFromLink } from "../test/link.js";
-import { errorCallout, filePicker } from "./parts.js";
+import { errorCallout, filePicker, isDownloaded } from "./parts.js";
 import "./sitting.js";
 import { compareStyles } from "./styles.js";
 
@@ -57,7 +57,8 @@ export class TestPage extends LitElement {
     if (!run)
       return [errorCallout(this.failure), this.missing.length > 0 ? this.renderMissing() : nothing];
     const { test } = run.sitting;
-    return html`<ss-sitting .run=${run}>
+    const keyTarget = this.context.store.editing.shortcutsOff ? undefined : window;
+    return html`<ss-sitting .run=${run} .keyTarget=${keyTarget}>
       <div class="row wrap">
         ${test.informal ? html`<ss-copy-button label="Copy link" .text=${this.link}></ss-copy-button>` : nothing}
         <button
@@ -102,7 +103,10 @@ export class TestPage extends LitElement {
   }
 
   /** One who tries again keeps their volume. The next listener sets their own. */
-  private async beginAgain({ test, answers }: Sitting): Promise<void> {
+  private async beginAgain(sitting: Sitting): Promise<void> {
+    const { test, answers, participant } = sitting;
+    const question = `The answers of ${participant} have not been downloaded. Go on to the next listener? They stay in this browser, under Compare > Results.`;
+    if (!test.informal && !isDownloaded(sitting) && !confirm(question)) return;
     const volumeDb = test.informal ? answers.at(-1)?.volumeDb : undefined;
     const run = await Run.begin(this.vault, test, volumeDb);
     if (this.sittingId) location.hash = await fragmentOf(test);

@@ -4,6 +4,7 @@ import { live } from "lit/directives/live.js";
 import { element } from "../../components/shared/define.js";
 import { valueOf } from "../../components/shared/fields.js";
 import { icon } from "../../components/shared/icons.js";
+import { clamp } from "../../state/positions.js";
 import { Watch } from "../../state/watch.js";
 import type { Draft } from "../sitting/run.js";
 import type { Booth } from "../sound/booth.js";
@@ -27,8 +28,19 @@ export interface TrialActions {
   answer(choice?: number): void;
 }
 
-const SLIDER_KEYS = /^(Arrow|Page|Home|End)/;
-const TYPING = "textarea, input[type=text]";
+const SCORES = { min: 0, max: 100 };
+/** What each key adds to a rating, as it does on a slider that has the focus. */
+const SCORE_STEPS: Record<string, number> = {
+  ArrowUp: 1,
+  ArrowRight: 1,
+  ArrowDown: -1,
+  ArrowLeft: -1,
+  PageUp: 10,
+  PageDown: -10,
+  End: SCORES.max,
+  Home: -SCORES.max,
+};
+const TYPING = "textarea, select, input:not([type=range])";
 /** A click leaves the focus on the pad that it started, and there Space must stop it. */
 const USES_SPACE = "button:not([aria-pressed=true]), summary";
 
@@ -50,7 +62,9 @@ export class TrialView extends LitElement {
   @property({ attribute: false }) declare pads: Pad[];
   @property({ attribute: false }) declare draft: Draft;
   @property({ attribute: false }) declare actions: TrialActions;
+  @property({ attribute: false }) declare keyTarget: EventTarget;
   @property({ attribute: false }) isReady = false;
+  private listening?: AbortController;
 
   constructor() {
     super();
@@ -59,7 +73,18 @@ export class TrialView extends LitElement {
       () => this.booth,
       (booth) => [booth.playing],
     );
-    this.addEventListener("keydown", (event) => this.obeyKey(event));
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const { signal } = (this.listening = new AbortController());
+    const obey = (event: Event) => this.obeyKey(event as KeyboardEvent);
+    this.keyTarget.addEventListener("keydown", obey, { signal });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.listening?.abort();
   }
 
   override focus(): void {
@@ -68,6 +93,14 @@ export class TrialView extends LitElement {
 
   private get ratedPads(): Pad[] {
     return isRated(this.test.method) ? this.pads.filter(({ label }) => label !== "Reference") : [];
+  }
+
+  /** The place of the one sound whose slider can move. */
+  private get livePlace(): number | undefined {
+    const { playing = -1 } = this.booth;
+    return playing < this.ratedPads.length && this.draft.heard.includes(playing)
+      ? playing
+      : undefined;
   }
 
   /** What must be done before the trial can be answered, if anything. */
@@ -144,14 +177,9 @@ export class TrialView extends LitElement {
 
   private renderSlider({ label }: Pad, place: number) {
     const score = this.draft.scores[place] ?? undefined;
-    const isLive = this.booth.playing === place && this.draft.heard.includes(place);
+    const isLive = this.livePlace === place;
     const rate = (event: Event) => {
-      const { scores } = this.draft;
-      const given = Number(valueOf(event));
-      const all = this.ratedPads.map((_, each) =>
-        each === place ? given : (scores[each] ?? null),
-      );
-      if (isLive) this.actions.edit({ scores: all });
+      if (isLive) this.rate(place, Number(valueOf(event)));
       else this.requestUpdate();
     };
     const band = QUALITY_BANDS[Math.min(Math.floor((score ?? 0) / 20), QUALITY_BANDS.length - 1)];
@@ -167,7 +195,6 @@ export class TrialView extends LitElement {
         .value=${live(String(score ?? 0))}
         @input=${rate}
         @click=${rate}
-        @keyup=${(event: KeyboardEvent) => SLIDER_KEYS.test(event.key) && rate(event)}
       /><span class="score number" aria-hidden="true">${score ?? "–"}</span>`;
   }
 
@@ -204,17 +231,35 @@ export class TrialView extends LitElement {
     if (!this.outstanding) this.actions.answer(choice);
   }
 
+  private rate(place: number, score: number): void {
+    const { scores } = this.draft;
+    const all = this.ratedPads.map((_, each) => (each === place ? score : (scores[each] ?? null)));
+    this.actions.edit({ scores: all });
+  }
+
+  private focusSlider(place: number): void {
+    (this.shadowRoot?.getElementById(`slider-${place}`) ?? this).focus();
+  }
+
+  /** The keys act wherever the focus is, but for a field or a control that has its own use for them. */
   private obeyKey(event: KeyboardEvent): void {
-    const target = event.composedPath()[0] as HTMLElement;
-    if (event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
-    if (target.matches(TYPING)) return;
+    const path = event.composedPath();
+    const [target] = path;
+    if (event.ctrlKey || event.metaKey || event.altKey || this.hidden) return;
+    if (!(target instanceof Element) || target.matches(TYPING)) return;
+    if (path.some((each) => each instanceof HTMLDialogElement)) return;
     const key = event.key.toUpperCase();
     const place = this.pads.findIndex(({ label }) => label[0] === key);
     const rates = isRated(this.test.method);
-    if (place >= 0) {
+    const step = SCORE_STEPS[event.key];
+    const { livePlace } = this;
+    if (step && livePlace !== undefined && !target.matches("input:not(.ratings *)")) {
+      this.rate(livePlace, clamp((this.draft.scores[livePlace] ?? 0) + step, SCORES));
+      this.focusSlider(livePlace);
+    } else if (event.repeat) return;
+    else if (place >= 0) {
       this.play(place);
-      const slider = this.shadowRoot?.getElementById(`slider-${place}`);
-      (slider ?? this).focus();
+      this.focusSlider(place);
     } else if (key === " " && !target.matches(USES_SPACE)) this.booth.stop();
     else if (rates && key === "N") this.answer();
     else if (!rates && (key === "1" || key === "2")) this.answer(Number(key) - 1);

@@ -2,18 +2,24 @@ import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import { element } from "../../components/shared/define.js";
 import { Watch } from "../../state/watch.js";
+import { type Answer, SKIPPED } from "../sitting/record.js";
 import type { Run } from "../sitting/run.js";
 import type { Booth } from "../sound/booth.js";
 import type { Prepared } from "../sound/prepare.js";
 import type { Workshop } from "../sound/workshop.js";
 import { HIDDEN_REFERENCE, isRated } from "../test/format.js";
 import type { Presentation } from "../test/schedule.js";
-import { errorCallout } from "./parts.js";
+import { downloadButtons, errorCallout } from "./parts.js";
 import { compareStyles } from "./styles.js";
 import "./trial.js";
 import type { Pad, TrialActions, TrialView } from "./trial.js";
 
 const LETTERS = "ABCDEFGHIJKL";
+
+type Outcome = Pick<
+  Answer,
+  "choice" | "scores" | "comment" | "milliseconds" | "flags" | "matching"
+>;
 
 /** Takes a run through its training and its trials. Only this knows what each pad plays. */
 @element("ss-trials")
@@ -23,6 +29,7 @@ export class Trials extends LitElement {
   @property({ attribute: false }) declare run: Run;
   @property({ attribute: false }) declare booth: Booth;
   @property({ attribute: false }) declare workshop: Workshop;
+  @property({ attribute: false }) declare keyTarget: EventTarget;
 
   @state() private prepared?: Prepared[];
   @state() private failure?: string;
@@ -90,15 +97,12 @@ export class Trials extends LitElement {
             </p>`
           : nothing
       }
-      ${
-        this.failure &&
-        html`${errorCallout(this.failure)}
-          <div class="row"><button @click=${this.prepare}>Try again</button></div>`
-      }
+      ${this.failure ? this.renderFailure() : nothing}
       <ss-trial
         ?hidden=${!!this.failure}
         .test=${test}
         .booth=${this.booth}
+        .keyTarget=${this.keyTarget}
         .pads=${this.pads.map(({ label, name }) => ({ label, name }))}
         .draft=${run.draft}
         .actions=${this.actions}
@@ -112,6 +116,16 @@ export class Trials extends LitElement {
         </details>`
       }
     `;
+  }
+
+  private renderFailure() {
+    const { sitting, isUnsaved } = this.run;
+    return html`${errorCallout(this.failure)}
+      <div class="row wrap">
+        <button @click=${this.prepare}>Try again</button>
+        <button @click=${this.skip}>Skip this trial</button>
+      </div>
+      ${sitting.answers.length > 0 && !isUnsaved ? downloadButtons(sitting) : nothing}`;
   }
 
   /** Every pad wakes at once, when all the trial's stimuli are in the worklet's hands. */
@@ -149,25 +163,38 @@ export class Trials extends LitElement {
   }
 
   private async answer(choice?: number): Promise<void> {
-    const { run, presentation, prepared, booth } = this;
+    const { run, presentation, prepared } = this;
     if (!presentation || !prepared) return;
+    const { scores, comment, flags } = run.draft;
+    await this.goOn({
+      choice: choice === undefined ? undefined : presentation.stimuli[choice],
+      scores: isRated(run.sitting.test.method) ? scores.map(Number) : undefined,
+      comment,
+      milliseconds: Math.round(performance.now() - this.readySince),
+      flags,
+      matching: prepared.map(({ channels: _channels, ...matching }) => matching),
+    });
+  }
+
+  private skip(): Promise<void> {
+    const comment = this.failure ?? "";
+    return this.goOn({ comment, milliseconds: 0, flags: [SKIPPED], matching: [] });
+  }
+
+  private async goOn(outcome: Outcome): Promise<void> {
+    const { run, presentation, booth } = this;
+    if (!presentation) return;
     const { index } = run.position;
     booth.stop();
     if (run.stage === "training") return run.update({ trainingDone: index + 1 });
-    const { scores, comment, flags } = run.draft;
     const { trial, stimuli, x } = presentation;
     await run.answer({
       index,
       trial: trial.id,
       stimuli,
       x,
-      choice: choice === undefined ? undefined : stimuli[choice],
-      scores: isRated(run.sitting.test.method) ? scores.map(Number) : undefined,
-      comment,
-      milliseconds: Math.round(performance.now() - this.readySince),
-      flags,
+      ...outcome,
       volumeDb: booth.playedDb,
-      matching: prepared.map(({ channels: _channels, ...matching }) => matching),
       answeredAt: new Date().toISOString(),
     });
   }

@@ -64,7 +64,8 @@ function notesOn(sittings: SittingResults[], unfinished: SittingResults[]): (str
   const codes = groupBy(sittings, nameOf);
   const returning = [...codes].filter(([, own]) => own.length > 1).map(([code]) => code);
   return [
-    unfinished.length > 0 && `Unfinished, and counted as far as they go: ${list(unfinished)}.`,
+    unfinished.length > 0 &&
+      `Unfinished or with trials skipped, and counted as far as they go: ${list(unfinished)}.`,
     failed.length > 0 && `Failed the headphone check, and still counted: ${list(failed)}.`,
     flagged > 0 &&
       `Disturbed by a change of output device or an interruption, and still counted: ${counted(flagged, "trial")}.`,

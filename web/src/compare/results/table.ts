@@ -2,7 +2,7 @@
 import Papa from "papaparse";
 import { FileError } from "../../files/file-error.js";
 import { repeated } from "../../scene/schema.js";
-import type { Answer, Sitting } from "../sitting/record.js";
+import { type Answer, isSkipped, type Sitting } from "../sitting/record.js";
 import { isRated, stimuliOf, type Trial } from "../test/format.js";
 import { slug } from "../test/identity.js";
 import { countPresentations } from "../test/schedule.js";
@@ -85,6 +85,7 @@ export function rowsOf(sitting: Sitting): Row[] {
     const number = answer.index + 1;
     const trial = test.trials.find(({ id }) => id === answer.trial);
     if (!trial) throw new FileError(`answer ${number}: the test has no trial "${answer.trial}"`);
+    if (isSkipped(answer)) return [];
     const levels = factorCells(trial);
     const common = [
       ["session_test_id", testIdOf(sitting)],

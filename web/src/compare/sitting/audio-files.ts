@@ -1,7 +1,7 @@
 // The user's audio, kept by its contents so that a test never plays another file of the same name.
 import { FileError } from "../../files/file-error.js";
 import { checkBundleSize } from "../test/bundle.js";
-import type { Test, TestFile } from "../test/format.js";
+import { playedFiles, type Test, type TestFile } from "../test/format.js";
 import { sha256 } from "../test/identity.js";
 import type { Vault } from "./vault.js";
 
@@ -22,7 +22,8 @@ export async function audioOf(vault: Vault, file: TestFile): Promise<File> {
   return new File([blob], file.name);
 }
 
-export async function missingAudio(vault: Vault, { files }: Test): Promise<TestFile[]> {
+export async function missingAudio(vault: Vault, test: Test): Promise<TestFile[]> {
+  const files = playedFiles(test);
   const blobs = await Promise.all(files.map((file) => vault.get(AUDIO_PREFIX + file.sha256)));
   return files.filter((_, index) => !blobs[index]);
 }

@@ -59,6 +59,11 @@ const sittingSchema = objectOf({
 export type Answer = v.InferOutput<typeof answerSchema>;
 export type Sitting = v.InferOutput<typeof sittingSchema>;
 
+/** The flag of a trial that could not play, whose answer holds no choice and no scores. */
+export const SKIPPED = "skipped";
+
+export const isSkipped = ({ flags }: Answer): boolean => flags.includes(SKIPPED);
+
 /** Throws FileError. */
 export function parseSitting(value: unknown): Sitting {
   refuseLaterVersion(value, "result", RESULT_VERSION);

@@ -12,7 +12,7 @@ const DRAFT_PREFIX = "draft/";
 
 export type Stage = "consent" | "volume" | "headphones" | "training" | "trials" | "end";
 
-/** The work on a trial that has not been answered yet. */
+/** The work on a screen that has not been answered yet. */
 export interface Draft {
   /** Names the screen that it belongs to. */
   screen: string;
@@ -22,6 +22,8 @@ export interface Draft {
   scores: (number | null)[];
   comment: string;
   flags: string[];
+  /** On the first screen: the participant code, then the replies to the questions. */
+  form?: string[];
 }
 
 function newSitting(test: Test, testHash: string): Sitting {

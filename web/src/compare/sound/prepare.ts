@@ -59,9 +59,12 @@ const sum = (parts: Float32Array[]): Float32Array<ArrayBuffer> =>
 function spanOf({ loop, id }: Trial, recordings: Recording[]): Span {
   const { startSeconds = 0, endSeconds = EXCERPT_SECONDS.usual } = loop ?? {};
   const start = Math.round(startSeconds * SAMPLE_RATE);
-  const end = Math.min(Math.round(endSeconds * SAMPLE_RATE), ...recordings.map((r) => r.frames));
+  const frames = Math.min(...recordings.map((recording) => recording.frames));
+  const end = Math.min(Math.round(endSeconds * SAMPLE_RATE), frames);
   if (end - start >= Math.floor(EXCERPT_SECONDS.min * SAMPLE_RATE) - 1) return { start, end };
-  throw new Error(`the trial "${id}" has less than ${EXCERPT_SECONDS.min} s of audio in its loop`);
+  throw new Error(
+    `the trial "${id}" has less than ${EXCERPT_SECONDS.min} s of audio in its loop, which starts at ${startSeconds} s: the audio ends at ${(frames / SAMPLE_RATE).toFixed(1)} s`,
+  );
 }
 
 /** Both ears, over the span and a margin on each side. */
@@ -103,6 +106,46 @@ export async function matched(core: CoreCalls, original: Channels) {
   return { channels, gainDb };
 }
 
+async function loadTrial(library: Library, trial: Trial) {
+  const loaded: { stimulus: Stimulus; recording: Recording }[] = [];
+  let source: Recording | undefined;
+  for (const stimulus of stimuliOf(trial)) {
+    const { file = "" } = stimulus;
+    const recording = await about(trial, stimulus, async () =>
+      stimulus.scene && trial.source
+        ? (source ??= await library.source(trial.source))
+        : library.file(file),
+    );
+    loaded.push({ stimulus, recording });
+  }
+  const recordings = loaded.map(({ recording }) => recording);
+  return { loaded, span: spanOf(trial, recordings) };
+}
+
+/** Rejects if a trial's audio is too short or silent, and otherwise gives where its loop ends, in seconds. */
+export async function inspectTrial(
+  core: CoreCalls,
+  library: Library,
+  trial: Trial,
+): Promise<number> {
+  const { loaded, span } = await loadTrial(library, trial);
+  const hasSound = async (recording: Recording) => {
+    for (const samples of await readPadded(recording, span.start, span.end)) {
+      if (Number.isFinite(await core.call("loudness", [samples, samples], SAMPLE_RATE)))
+        return true;
+    }
+    return false;
+  };
+  const heard = new Set<Recording>();
+  for (const { stimulus, recording } of loaded) {
+    await about(trial, stimulus, async () => {
+      if (heard.has(recording) || (await hasSound(recording))) heard.add(recording);
+      else throw new Error("its audio is silent throughout the loop");
+    });
+  }
+  return span.end / SAMPLE_RATE;
+}
+
 /** Every stimulus of a trial. For MUSHRA the reference and its anchors have their reserved names. */
 export async function prepareTrial(
   core: CoreCalls,
@@ -110,24 +153,12 @@ export async function prepareTrial(
   trial: Trial,
   method: Method,
 ): Promise<Prepared[]> {
-  const loaded: { stimulus: Stimulus; recording: Recording }[] = [];
-  for (const stimulus of stimuliOf(trial)) {
-    const { file = "" } = stimulus;
-    const recording = await about(trial, stimulus, () =>
-      stimulus.scene && trial.source ? library.source(trial.source) : library.file(file),
-    );
-    loaded.push({ stimulus, recording });
-  }
-  const span = spanOf(
-    trial,
-    loaded.map(({ recording }) => recording),
-  );
-
+  const { loaded, span } = await loadTrial(library, trial);
   const prepared: Prepared[] = [];
-  const add = async (name: string, ears: Channels, advanceFrames: number) => {
+  const add = async (stimulus: Stimulus, name: string, ears: Channels, advanceFrames: number) => {
     const first = MARGIN_FRAMES + advanceFrames;
     const cut = ears.map((samples) => samples.slice(first, first + span.end - span.start));
-    const match = await about(trial, { name }, () => matched(core, cut));
+    const match = await about(trial, stimulus, () => matched(core, cut));
     prepared.push({ name, advanceFrames, ...match });
   };
   let guide: Float32Array | undefined;
@@ -137,9 +168,9 @@ export async function prepareTrial(
     const lag = guide ? await core.call("lagFrames", guide, middle, MARGIN_FRAMES) : 0;
     guide ??= middle;
     const isHidden = method === "mushra" && stimulus === trial.reference;
-    await add(isHidden ? HIDDEN_REFERENCE : stimulus.name, ears, lag);
+    await add(stimulus, isHidden ? HIDDEN_REFERENCE : stimulus.name, ears, lag);
     for (const [name, edgeHz] of isHidden ? Object.entries(ANCHOR_EDGES_HZ) : []) {
-      await add(name, await core.call("lowPassAnchor", ears, edgeHz, SAMPLE_RATE), lag);
+      await add(stimulus, name, await core.call("lowPassAnchor", ears, edgeHz, SAMPLE_RATE), lag);
     }
   }
   return prepared;

@@ -4,7 +4,7 @@ import { SourceLoader } from "../../player/source-loader.js";
 import { Workers } from "../../player/workers.js";
 import type { SourceChoice } from "../../state/source.js";
 import type { Test, TestFile, Trial } from "../test/format.js";
-import { type Library, type Prepared, prepareTrial } from "./prepare.js";
+import { inspectTrial, type Library, type Prepared, prepareTrial } from "./prepare.js";
 import type { CoreCalls } from "./renderings.js";
 
 /** The one on screen and the next. */
@@ -45,6 +45,11 @@ export class Workshop implements Library {
     return prepared;
   }
 
+  /** As `inspectTrial`. It must not run beside `prepare`. */
+  inspect(trial: Trial): Promise<number> {
+    return inspectTrial(this.core, this, trial).finally(() => this.closeFiles());
+  }
+
   async source(source: SourceChoice): Promise<Recording> {
     const { loader } = this;
     const file = source.kind === "file" ? await this.named(source.name) : undefined;
@@ -76,8 +81,12 @@ export class Workshop implements Library {
     });
     this.turn = prepared
       .catch(() => this.kept.get(trial) === prepared && this.kept.delete(trial))
-      .then(() => this.opened.splice(0).forEach((audio) => audio.close?.()));
+      .then(() => this.closeFiles());
     return prepared;
+  }
+
+  private closeFiles(): void {
+    for (const audio of this.opened.splice(0)) audio.close?.();
   }
 
   private named(name: string): Promise<File> {

@@ -37,7 +37,15 @@ export const RESERVED_NAMES = [HIDDEN_REFERENCE, ...Object.keys(ANCHOR_EDGES_HZ)
 export const QUALITY_BANDS = ["Bad", "Poor", "Fair", "Good", "Excellent"];
 
 export const EXCERPT_SECONDS = { min: 0.5, usual: 12, max: 60 };
-export const TEST_LIMITS = { trials: 200, repeats: 100, signals: 12, questions: 20, files: 500 };
+export const TEST_LIMITS = {
+  trials: 200,
+  repeats: 100,
+  signals: 12,
+  questions: 20,
+  choices: 20,
+  files: 500,
+  nameLength: 255,
+};
 
 /** Checks with one of the project's parsers, and keeps its message. */
 export const parsedBy = <Value>(parse: (value: unknown) => Value) =>
@@ -53,7 +61,7 @@ export const parsedBy = <Value>(parse: (value: unknown) => Value) =>
     }),
   );
 
-const name = v.pipe(textUpTo(255), v.trim(), v.nonEmpty("is empty"));
+const name = v.pipe(textUpTo(TEST_LIMITS.nameLength), v.trim(), v.nonEmpty("is empty"));
 const prose = v.optional(textUpTo(10_000), "");
 
 const stimulus = objectOf({
@@ -87,7 +95,7 @@ const testSchema = objectOf({
   returnTo: prose,
   questions: v.optional(
     listOf(
-      objectOf({ label: name, choices: v.optional(listOf(name, 20), () => []) }),
+      objectOf({ label: name, choices: v.optional(listOf(name, TEST_LIMITS.choices), () => []) }),
       TEST_LIMITS.questions,
     ),
     () => [],
@@ -125,11 +133,18 @@ export const takesReference = (method: Method): boolean => method === "mushra" |
 export const stimuliOf = ({ reference, conditions }: Trial): Stimulus[] =>
   reference ? [reference, ...conditions] : conditions;
 
-/** The names of the user's files that a trial plays. */
+/** The names of the user's files that a trial plays. Only its scenes play its source. */
 export const filesOf = (each: Trial): string[] => [
-  ...(each.source?.kind === "file" ? [each.source.name] : []),
+  ...(each.source?.kind === "file" && stimuliOf(each).some(({ scene }) => scene)
+    ? [each.source.name]
+    : []),
   ...stimuliOf(each).flatMap(({ file }) => file ?? []),
 ];
+
+export function playedFiles({ files, trials }: Pick<Test, "files" | "trials">): TestFile[] {
+  const played = new Set(trials.flatMap(filesOf));
+  return files.filter((file) => played.has(file.name));
+}
 
 function faultOfTrial({ method }: Test, each: Trial): string | undefined {
   const { reference, conditions, source } = each;

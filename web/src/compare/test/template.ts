@@ -1,11 +1,14 @@
 // What an author edits, and how it is crossed into a test's trials.
+import { FileError } from "../../files/file-error.js";
 import { layoutOf } from "../../scene/layouts.js";
 import type { FullScene } from "../../scene/types.js";
 import { applyLayout } from "../../state/presets.js";
 import type { Loop, SourceChoice } from "../../state/source.js";
 import {
   filesOf,
+  type Method,
   parseTest,
+  playedFiles,
   type Stimulus,
   takesReference,
   type Test,
@@ -13,6 +16,7 @@ import {
   TEST_VERSION,
   type Trial,
 } from "./format.js";
+import { faultOfCrossing, faultOfTemplate } from "./template-faults.js";
 
 export interface Condition {
   id: string;
@@ -44,6 +48,8 @@ export interface Template extends Omit<Test, "format" | "version" | "trials"> {
   layouts: string[];
   /** With none, each condition keeps its own seat. */
   seats: Seat[];
+  /** What `repeats` was under each method that has been left, for a return to it. */
+  repeatsByMethod?: Partial<Record<Method, number>>;
 }
 
 interface Cell {
@@ -83,7 +89,7 @@ function trialOf(template: Template, cell: Cell): Trial {
     ...(layout && { layout: layoutOf(layout).name }),
     ...(seat && { seat: seat.name }),
   };
-  return {
+  const trial = {
     id: Object.values(factors).join(" / "),
     source: excerpt.source,
     loop: excerpt.loop,
@@ -93,6 +99,8 @@ function trialOf(template: Template, cell: Cell): Trial {
       .filter(({ id }) => !reference || id !== excerpt.reference)
       .map((condition) => stimulusOf(condition, cell)),
   };
+  const isUnplayed = trial.source.kind === "file" && !filesOf(trial).includes(trial.source.name);
+  return isUnplayed ? { ...trial, source: undefined } : trial;
 }
 
 const orOnce = <Item>(items: Item[]): (Item | undefined)[] =>
@@ -100,18 +108,25 @@ const orOnce = <Item>(items: Item[]): (Item | undefined)[] =>
 
 /** A trial for each excerpt, layout and seat. Throws FileError if that is no valid test. */
 export function crossTemplate(template: Template): Test {
-  const { conditions: _conditions, excerpts, layouts, seats, files, ...settings } = template;
+  const refuse = (fault?: string) => {
+    if (fault) throw new FileError(fault);
+  };
+  refuse(faultOfTemplate(template));
+  const { conditions: _conditions, repeatsByMethod: _repeats, ...rest } = template;
+  const { excerpts, layouts, seats, files, attribute, ...settings } = rest;
   const trials = excerpts.flatMap((excerpt) =>
     orOnce(layouts).flatMap((layout) =>
       orOnce(seats).map((seat) => trialOf(template, { excerpt, layout, seat })),
     ),
   );
-  const used = new Set(trials.flatMap(filesOf));
+  for (const trial of trials) refuse(faultOfCrossing(trial));
   return parseTest({
     format: TEST_FORMAT,
     version: TEST_VERSION,
     ...settings,
-    files: files.filter(({ name }) => used.has(name)),
+    // ABX hides this field, so it may have been left blank.
+    attribute: attribute.trim() || undefined,
+    files: playedFiles({ files, trials }),
     trials,
   });
 }
