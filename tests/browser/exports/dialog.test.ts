@@ -48,10 +48,20 @@ test("a configuration is the command's, and its code loads only on demand", asyn
   await page.getByText("no input within full scale can clip").first().waitFor();
   await page.getByRole("listitem").filter({ hasText: "<b>C (straight ahead) on 3" }).waitFor();
   await page.getByRole("combobox", { name: "Sample rate" }).selectOption("96000");
+  await page.getByRole("combobox", { name: "Version" }).selectOption("5");
   await page.getByRole("textbox", { name: "Headroom" }).fill("4,5");
 
   const file = await saved(page, "Save sweetspot-camilladsp.yml");
-  const options = ["--to", "camilladsp", "--rate", "96000", "--headroom", "4.5"];
+  const options = [
+    "--to",
+    "camilladsp",
+    "--target-version",
+    "5",
+    "--rate",
+    "96000",
+    "--headroom",
+    "4.5",
+  ];
   const { stdout } = sweetspot(["export", "-", ...options], {
     input: JSON.stringify(await sceneOf(page)),
   });

@@ -41,12 +41,14 @@ export class ExportConfiguration extends StoreElement {
   @state() private sampleRate = 48000;
   /** Until one is typed, the safe value. */
   @state() private headroomDb?: number;
+  /** By target, where the user has chosen one. */
+  @state() private versions: Record<string, string> = {};
   /** The target whose nearest export the user has accepted. */
   @state() private accepted?: Target;
 
   private readonly result = new Latest(
     this,
-    () => [this.scene, this.target, this.sampleRate, this.headroomDb],
+    () => [this.scene, this.target, this.sampleRate, this.headroomDb, this.versions],
     () => this.export(),
   );
 
@@ -82,7 +84,8 @@ export class ExportConfiguration extends StoreElement {
 
   private async export(): Promise<Export & { target: Target }> {
     const { scene, target, sampleRate, headroomDb } = this;
-    return { target, ...(await exportScene(designer, scene, target, { sampleRate, headroomDb })) };
+    const request = { sampleRate, headroomDb, version: this.versions[target.id] };
+    return { target, ...(await exportScene(designer, scene, target, request)) };
   }
 
   private renderRefusal(result: Export) {
@@ -119,6 +122,7 @@ export class ExportConfiguration extends StoreElement {
   }
 
   private renderSettings({ headroomDb, needs }: ExportedFile) {
+    const { id, name, versions } = this.target;
     return html`<div class="settings">
         ${numberField(this.store, {
           ...HEADROOM_DB,
@@ -135,9 +139,18 @@ export class ExportConfiguration extends StoreElement {
                 label: "Sample rate",
                 value: String(this.sampleRate),
                 options: RATES.map((rate) => ({ id: String(rate), label: `${rate / 1000} kHz` })),
-                onChange: (id) => (this.sampleRate = Number(id)),
+                onChange: (rate) => (this.sampleRate = Number(rate)),
               })
             : nothing
+        }
+        ${
+          versions &&
+          selectField({
+            label: "Version",
+            value: this.versions[id] ?? versions.usual,
+            options: versions.all.map((each) => ({ id: each, label: `${name} ${each}` })),
+            onChange: (version) => (this.versions = { ...this.versions, [id]: version }),
+          })
         }
       </div>
       <p class="hint">
