@@ -31,3 +31,20 @@ test("Share's tag and iframe play the present scene on another site", async () =
     expect(await widget.getByRole("slider", { name: "Sound source: Tabla" }).count()).toBe(1);
   }
 });
+
+test("Share says when the audio's host must allow CORS", async () => {
+  const source = { kind: "file", name: "song.flac", size: 1, format: "stereo" };
+  const page = await newPage();
+  await page.goto(
+    `${siteUrl()}#listen?v=1&s=${await packForLink({ scene: firstSession().scene, source })}`,
+  );
+  await button(page, "Share").click();
+  await page.getByRole("tab", { name: "Embed" }).click();
+  await page
+    .getByText(/on another site than your article,\s+its host must allow that \(CORS\)/)
+    .waitFor();
+  await button(page, "Iframe").click();
+  await page
+    .getByText(/even\s+beside\s+your\s+article,\s+its host must allow that \(CORS\)/)
+    .waitFor();
+});
