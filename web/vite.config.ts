@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig, type UserConfig } from "vite";
+import { OLDEST_BROWSERS } from "./src/player/support.js";
 
 const fromHere = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -26,6 +27,9 @@ const browser: UserConfig = {
   // The default, iife, needs `self`, which a worklet lacks.
   worker: { format: "es" },
   build: {
+    target: [...Object.entries(OLDEST_BROWSERS), ["ios", OLDEST_BROWSERS.safari]].map((each) =>
+      each.join(""),
+    ),
     outDir: "../dist/web",
     emptyOutDir: true,
     assetsInlineLimit: 0,

@@ -8,6 +8,7 @@ import { Latest } from "../components/shared/latest.js";
 import { tokens } from "../components/shared/tokens.js";
 import { playButton, playButtonStyles } from "../components/transport/play-button.js";
 import type { PlayerStatus } from "../player/player.js";
+import { whyOutdated } from "../player/support.js";
 import type { FullScene, Scene } from "../scene/types.js";
 import type { Notice } from "../state/store.js";
 import { renderCredit, renderProblem, renderSwitch } from "./parts.js";
@@ -38,6 +39,7 @@ export class SweetSpot extends LitElement implements SweetSpotElement {
   /** The last that could be read. */
   private setup?: Setup;
   private fault?: string;
+  private readonly outdated = whyOutdated();
   private isTesting = false;
   private readonly board = new Switchboard(readSetup({}).programme);
   private readonly playback = new Playback(this.board, () => this.followPlayback());
@@ -122,6 +124,7 @@ export class SweetSpot extends LitElement implements SweetSpotElement {
       @keydown=${this.chooseByKey}
     >
       ${this.fault && html`<p class="callout error" part="error" role="alert">&lt;sweet-spot&gt; ${this.fault}</p>`}
+      ${this.outdated && html`<p class="callout warning">${this.outdated}</p>`}
       ${this.views.error && html`<p class="callout error" part="error" role="alert">Part of the widget could not be downloaded. Check the connection, and reload.</p>`}
       ${this.setup && (this.isTesting ? this.renderTest(this.setup) : this.renderPlayer(this.setup))}
     </div>`;

@@ -49,6 +49,7 @@ export const exportStyles = css`
     border-radius: var(--ss-radius);
     background: var(--ss-sunken);
     user-select: all;
+    -webkit-user-select: all;
   }
   progress {
     flex: 1;

@@ -24,6 +24,7 @@ export const waveformStyles = css`
     height: 44px;
     touch-action: pan-y;
     user-select: none;
+    -webkit-user-select: none;
   }
   .track,
   .loop,
