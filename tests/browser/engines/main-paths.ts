@@ -13,7 +13,6 @@ import { eventually } from "../../support/playground.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { type SoundCard, startSoundCard } from "../../support/sound-card.js";
 import {
-  materialTones,
   NOISE_AT_LEFT,
   passThrough,
   sounding,
@@ -195,13 +194,14 @@ export function testMainPaths(
     await eventually(async () => tonesIn(await sound.record(0.3))).toEqual(inOrder);
   });
 
-  // Firefox reorders these when it decodes a whole file.
-  test("unnamed Opus channels keep their order", async () => {
+  test("Opus with unnamed channels, which only Chromium is known to keep in order, is refused", async () => {
     const { tab, find } = await visit("");
     const path = tonesFile("six.opus", 6, "5.1", ["-mapping_family", "255"]);
     await tab.upload(await find("input[type=file]"), path);
-    await find("p", "6 channels. It stays on this device");
-    expect(await materialTones(tab)).toBe("300|500|700|900|1100|1300");
+    await find(
+      "*",
+      "six.opus: it is Opus with 6 channels, which this browser may put out of order",
+    );
   });
 
   test("the widget plays and draws its map on a page of another origin", async ({

@@ -38,7 +38,7 @@ const EXCERPT_BYTES = 128 * MEGABYTE;
 
 /** The byte of an Opus header that says what its channels are (RFC 7845 and 8486). */
 const OPUS_FAMILY = { offset: 18, stereo: 0, surround: 1, ambisonic: [2, 3] };
-/** Of a whole file, Firefox reorders these counts of Opus as if they were always surround. */
+/** Firefox reorders these counts of Opus as if they were always surround. */
 const REORDERED_OPUS_COUNTS = [3, 5, 6, 7, 8];
 
 /** What a track's header says. */
@@ -67,21 +67,37 @@ async function headerOf(track: InputAudioTrack): Promise<Header> {
   };
 }
 
-/** Throws unless this browser gives so many channels of the codec in a known order. */
-function checkOrderIsKnown({ codec, codecName: name }: Header, channelCount: number): void {
-  if (channelCount <= 2 || codec === "flac" || codec === "opus" || codec?.startsWith("pcm")) return;
+const hasSurroundOrder = ({ config }: Header): boolean =>
+  (config[OPUS_FAMILY.offset] ?? OPUS_FAMILY.stereo) <= OPUS_FAMILY.surround;
+
+/**
+ * Throws unless this browser gives so many channels of the codec in a known order. No feature that a
+ * page can ask for reveals the order, so the browser's maker has to stand for it.
+ */
+function checkOrderIsKnown(header: Header, channelCount: number): void {
+  const { codec } = header;
+  if (channelCount <= 2 || codec === "flac" || codec?.startsWith("pcm")) return;
   const refusal = (kind: string, reason: string) =>
     new FileError(
       `it is ${kind} with ${channelCount} channels, which ${reason}; ${CONVERT_TO_WAV}`,
     );
-  if (codec === "vorbis") throw refusal("Vorbis", "browsers garble");
-  if (codec !== "aac") throw refusal(`compressed (${name})`, "browsers do not decode reliably");
-  // Apple's decoder keeps AAC's own order, centre first, and nothing that a page can ask reveals it.
-  if (navigator.vendor.startsWith("Apple")) throw refusal("AAC", "this browser puts out of order");
+  const outOfOrder = "this browser may put out of order";
+  switch (codec) {
+    case "opus": {
+      const isAtRisk = !hasSurroundOrder(header) && REORDERED_OPUS_COUNTS.includes(channelCount);
+      if (isAtRisk && !navigator.vendor.startsWith("Google")) throw refusal("Opus", outOfOrder);
+      return;
+    }
+    case "aac":
+      // Apple's decoder keeps AAC's own order, with the centre first.
+      if (navigator.vendor.startsWith("Apple")) throw refusal("AAC", outOfOrder);
+      return;
+    case "vorbis":
+      throw refusal("Vorbis", "browsers garble");
+    default:
+      throw refusal(`compressed (${header.codecName})`, "browsers do not decode reliably");
+  }
 }
-
-const hasSurroundOrder = ({ config }: Header): boolean =>
-  (config[OPUS_FAMILY.offset] ?? OPUS_FAMILY.stereo) <= OPUS_FAMILY.surround;
 
 /** FLAC keeps a mask in a comment. In Matroska, that comment lies in the codec's own header. */
 async function flacMask(input: Input, { config }: Header): Promise<number | undefined> {
@@ -129,16 +145,7 @@ async function decode(file: Blob, track: InputAudioTrack, header: Header): Promi
   const seconds = await track.computeDuration();
   const bytesPerSecond = channelCount * SAMPLE_RATE * Float32Array.BYTES_PER_ELEMENT;
   const bytes = Math.max(file.size, seconds * bytesPerSecond);
-  const mustStream =
-    codec === "opus" && !hasSurroundOrder(header) && REORDERED_OPUS_COUNTS.includes(channelCount);
-  if ((mustStream || bytes > WHOLE_BYTES) && (await track.canDecode())) {
-    return streamTrack(track, seconds);
-  }
-  if (mustStream) {
-    throw new FileError(
-      `it is Opus with ${channelCount} unnamed channels, which this browser may put out of order; ${CONVERT_TO_WAV}`,
-    );
-  }
+  if (bytes > WHOLE_BYTES && (await track.canDecode())) return streamTrack(track, seconds);
   if (bytes > MOST_WHOLE_BYTES && codec) {
     const minutes = Math.max(1, Math.floor((seconds * EXCERPT_BYTES) / bytes / 60));
     const cut = async () => (await import("./excerpt.js")).beginningOf(track, 60 * minutes);
