@@ -80,8 +80,11 @@ export async function openFiles(files: File[], context: PageContext): Promise<vo
   for (const file of files) {
     const opener = OPENERS.find(({ takes }) => takes(file));
     if (!opener) forPlayer.push(file);
+    // A refusal lasts until the file is opened again, perhaps mended.
+    const key = `opening ${file.name}`;
+    context.store.withdraw(key);
     await opener?.open(file, context).catch((error: Error) => {
-      context.store.notify({ level: "error", message: `${file.name}: ${error.message}` });
+      context.store.notify({ level: "error", message: `${file.name}: ${error.message}`, key });
     });
   }
   if (forPlayer.length > 0) await context.player.openFiles(forPlayer);

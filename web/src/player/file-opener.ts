@@ -121,7 +121,7 @@ export class FileOpener {
     const isCopy =
       missing &&
       titleOf(missing.name) === titleOf(name) &&
-      (missing.name === name || !isAmbiguous(audio)) &&
+      ((missing.name === name && missing.size === size) || !isAmbiguous(audio)) &&
       formatsOf(audio).some(({ id }) => id === missing.format);
     const format = isCopy ? missing.format : await this.formatFor(name, audio);
     if (!format) return;
@@ -132,13 +132,13 @@ export class FileOpener {
     if (missing && loop && !isCopy) this.offerLoop(loop, missing.name);
   }
 
-  /** The file may still be a copy, under another name. */
+  /** The file may still be a copy, renamed or converted. */
   private offerLoop(loop: Loop, missingName: string): void {
     const { store } = this;
     const { source } = store.session;
     store.notify({
       level: "info",
-      message: `This file is not named ${missingName}, so it plays without that file's loop.`,
+      message: `This file may not be a copy of ${missingName}, so it plays without that file's loop.`,
       action: { label: "Use the loop", run: () => store.update({ loop }) },
       holds: () => store.session.source === source && !store.session.loop,
     });
