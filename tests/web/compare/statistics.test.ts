@@ -143,4 +143,5 @@ test("tests of choices, from one answer to 48,000, give SciPy's figures", () => 
 
 test("a difference that is only rounding is no difference", () => {
   expect(statistics.tTest([0.1 + 0.2 - 0.3, 0.1 + 0.2 - 0.3]).p).toBe(1);
+  expect(statistics.tTest([0.1 + 0.2, 0.3]).p).toBe(0);
 });

@@ -24,7 +24,8 @@ export function tTest(values: number[]): { mean: number; ci95: Interval | null; 
   const centre = mean(values);
   const degrees = values.length - 1;
   if (degrees < 1) return { mean: centre, ci95: null, p: null };
-  const error = jStat.stdev(values, true) / Math.sqrt(values.length);
+  const deviation = jStat.stdev(values, true);
+  const error = deviation < ROUNDING_ERROR ? 0 : deviation / Math.sqrt(values.length);
   const margin = error * jStat.studentt.inv(1 - TAIL, degrees);
   const t = Math.abs(centre) < ROUNDING_ERROR ? 0 : centre / error;
   // The beta form keeps its precision far into the tail.
