@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Locator, Page } from "playwright-core";
 import { expect, test } from "vitest";
+import { sessionFromLink } from "../../../web/src/state/link.js";
 import { button, eventually, sceneOf, usePlayground } from "../../support/playground.js";
 
 const visit = usePlayground();
@@ -59,4 +60,17 @@ test("text that cannot be used stops a save, says why in the dialog, and can be 
   await eventually(() => saved.length).toBe(1);
   expect(saved[0]).toContain("7.25");
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(saved[0]);
+});
+
+test("a reload keeps what is being typed, and the address then holds it", async () => {
+  const page = await visit();
+  for (const degrees of [37, 58]) {
+    await field(page, "Azimuth of L").fill(String(degrees));
+    await page.reload();
+    expect(await field(page, "Azimuth of L").inputValue()).toBe(String(degrees));
+  }
+  await eventually(async () => {
+    const link = new URLSearchParams(page.url().split("?")[1]);
+    return (await sessionFromLink(link))?.scene.speakers[0]?.azimuth;
+  }).toBe(58);
 });

@@ -9,6 +9,7 @@ import {
   assignChannel,
   changeSpeaker,
   channelOf,
+  earlierPlaces,
   moveSpeaker,
   removeSpeaker,
 } from "../../../web/src/state/speaker-edits.js";
@@ -75,6 +76,32 @@ describe("adding and removing", () => {
     const staged = sceneWith({ decoder: { id: "gerzon-preserve", stage: ["L", "C", "R"] } });
     expect(changeSpeaker(staged, 0, { name: "Left" }).decoder.stage).toEqual(["Left", "C", "R"]);
     expect(removeSpeaker(staged, 2).decoder.stage).toEqual(["L", "R"]);
+  });
+
+  test("leaves the others on their output channels", () => {
+    const surround = sceneWith({ input: "5.1", speakers: layoutOf("5.1").speakers() });
+    const removed = removeSpeaker(surround, 2);
+    expect(removed.speakers.map(channelOf)).toEqual([1, 2, 4, 5, 6]);
+    expect(addSpeaker(removed).speakers.map(channelOf)).toEqual([1, 2, 4, 5, 6, 3]);
+  });
+
+  test("removes the right row of a matrix that has none for the subwoofer", () => {
+    const speakers = [{ azimuth: 0, subwoofer: true }, ...at(30, -30, 0)];
+    const scene = sceneWith({
+      input: "mono",
+      speakers,
+      decoder: { id: "custom", matrix: [[1], [2], [3]] },
+    });
+    expect(removeSpeaker(scene, 2).decoder.matrix).toEqual([[0], [1], [3]]);
+  });
+
+  test("tells apart speakers that share a name", () => {
+    const { speakers } = sceneWith({
+      speakers: at(30, -30, 0).map((each) => ({ ...each, name: "A" })),
+    });
+    expect(earlierPlaces(speakers, speakers)).toEqual([0, 1, 2]);
+    const fewer = removeSpeaker(sceneWith({ speakers }), 0).speakers;
+    expect(earlierPlaces(fewer, speakers)).toEqual([1, 2]);
   });
 
   test("never gives two speakers one channel or one name", () => {

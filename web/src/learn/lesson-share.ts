@@ -63,6 +63,9 @@ export class LessonShare extends LitElement {
       .code.dense {
         width: 100%;
       }
+      .outdated {
+        visibility: hidden;
+      }
       .row {
         flex-wrap: wrap;
       }
@@ -93,7 +96,7 @@ export class LessonShare extends LitElement {
     const { lesson, key } = this.open;
     const link = addressOf(stepHash(key, { step: this.index }));
     return html`<div class="stack">
-      ${this.code.value}
+      <div class="stack ${this.code.isCurrent ? "" : "outdated"}">${this.code.value}</div>
       <div class="row" ?hidden=${this.bare}>
         <ss-copy-button label="Copy this step’s link" .text=${link}></ss-copy-button>
         <button @click=${() => saveLesson(lesson.data)}>${icon("download")} Save the lesson</button>

@@ -6,6 +6,7 @@ import { element } from "../components/shared/define.js";
 import { icon, type IconName } from "../components/shared/icons.js";
 import { Latest } from "../components/shared/latest.js";
 import { StoreElement } from "../components/shared/store-element.js";
+import { commitTyping } from "../components/shared/typing.js";
 import { coreClient } from "../core/client.js";
 import { linkTo } from "../page/address.js";
 import { reportFailedDownload } from "../page/context.js";
@@ -194,6 +195,7 @@ export class StepView extends StoreElement {
 
   /** In the scene as it is now, so from the seat that the reader has chosen. */
   private startBlindTest(): void {
+    if (!commitTyping()) return;
     const { store, player } = this;
     const [a, b] = this.step.choices.map((choice) => ({
       name: choice.label,
@@ -210,7 +212,9 @@ export class StepView extends StoreElement {
   private renderNotes() {
     const { open, index, step, store } = this;
     const { references } = open.lesson;
-    const explore = async () => (location.href = await linkTo(store.session));
+    const explore = async (): Promise<void> => {
+      if (commitTyping()) location.href = await linkTo(store.session);
+    };
     return html`
       ${step.cite.length > 0 ? html`<p class="hint cite">Source: ${step.cite.join("; ")}.</p>` : nothing}
       <div class="notes" ?hidden=${this.presenting}>

@@ -1,5 +1,6 @@
 import { asSentence } from "../components/shared/text.js";
-import { sessionFromLink, sessionToLink } from "../state/link.js";
+import { commitTyping } from "../components/shared/typing.js";
+import { parseSession, sessionFromLink, sessionToLink } from "../state/link.js";
 import { type Session, Store } from "../state/store.js";
 import { firstSession } from "./first-session.js";
 
@@ -40,6 +41,36 @@ async function keptSession(): Promise<Session | undefined> {
   }
 }
 
+/**
+ * A link takes a moment to make, which a closing page does not have. So the tab also keeps its last
+ * session as plain JSON, with the address at which it was left.
+ */
+const LAST_SESSION_KEY = "sweetspot.last-session";
+
+function keepLastSession(session: Session): void {
+  try {
+    sessionStorage.setItem(LAST_SESSION_KEY, JSON.stringify({ hash: location.hash, session }));
+  } catch {
+    // Without storage, the address holds all but the last moment's edit.
+  }
+}
+
+/** Gives the session once only, and only to a page that is where the last one left off. */
+function takeLastSession(): Session | undefined {
+  try {
+    const { hash, session } = Object(JSON.parse(sessionStorage.getItem(LAST_SESSION_KEY) ?? "{}"));
+    sessionStorage.removeItem(LAST_SESSION_KEY);
+    // A reload asks for the address as it was at the key press, which may have changed since.
+    const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+    const isSamePlace = hash === location.hash || arrival?.type === "reload";
+    return session && isSamePlace ? parseSession(session) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const LINK_NOTICE = "link";
+
 export function showPlayground(): void {
   if (currentRoute().section !== HOME) location.hash = HOME;
 }
@@ -54,15 +85,25 @@ export async function linkTo(session: Session): Promise<string> {
 /** Keeps the address bar and the store in step, so that reload, Back and bookmarks work. */
 export class Address {
   route = currentRoute();
-  private written?: Session;
   private isWriting = false;
+  /** The last fragment that the store has caught up with. */
+  private followedHash = location.hash;
   private recentWrites = 0;
   private readonly listeners = new Set<() => void>();
 
-  private constructor(readonly store: Store) {
-    this.written = store.session;
+  private constructor(
+    readonly store: Store,
+    private written?: Session,
+  ) {
+    void this.write();
     store.subscribe(() => void this.write());
     addEventListener("hashchange", () => void this.follow());
+    addEventListener("pagehide", () => {
+      commitTyping();
+      if (this.followedHash === location.hash) keepLastSession(store.ownSession);
+    });
+    // A page that comes back from the browser's history still has its session.
+    addEventListener("pageshow", ({ persisted }) => persisted && takeLastSession());
   }
 
   /** Makes the store, with the session that the address holds. */
@@ -70,9 +111,12 @@ export class Address {
     const { session, fault } = await Address.read();
     const kept = currentRoute().section === HOME ? undefined : await keptSession();
     if (session) keepLink(location.hash);
-    const store = new Store(session ?? kept ?? firstSession());
-    if (fault) store.notify({ level: "error", message: fault });
-    return new Address(store);
+    const linked = session ?? kept ?? firstSession();
+    const last = takeLastSession() ?? linked;
+    const isAhead = JSON.stringify(last) !== JSON.stringify(linked);
+    const address = new Address(new Store(isAhead ? last : linked), linked);
+    if (fault) address.reportFault(fault);
+    return address;
   }
 
   subscribe(listener: () => void): () => void {
@@ -89,13 +133,22 @@ export class Address {
     }
   }
 
+  /** The notice goes with the bad link, which the next edit or address replaces. */
+  private reportFault(message: string): void {
+    const { session } = this.store;
+    const holds = () => this.store.session === session;
+    this.store.notify({ key: LINK_NOTICE, level: "error", message, holds });
+  }
+
   private async follow(): Promise<void> {
     const { hash } = location;
     const { session, fault } = await Address.read();
     if (hash !== location.hash) return;
     if (currentRoute().section !== this.route.section) this.store.endVisit();
     this.route = currentRoute();
-    if (fault) this.store.notify({ level: "error", message: fault });
+    this.followedHash = hash;
+    this.store.withdraw(LINK_NOTICE);
+    if (fault) this.reportFault(fault);
     else if (session) this.store.update(session);
     // An address that nothing was ever written to is that of the first scene.
     else if (hash === "") this.store.update({ loop: undefined, ...firstSession() });
@@ -113,7 +166,10 @@ export class Address {
     const { href } = location;
     const link = await linkTo(session);
     keepLink(link);
-    if (href === location.href) history.replaceState(null, "", link);
+    if (href === location.href) {
+      history.replaceState(null, "", link);
+      this.followedHash = location.hash;
+    }
     const isHurried = this.recentWrites++ >= WRITE_BURST;
     setTimeout(() => this.recentWrites--, WRITE_WINDOW_MS);
     if (isHurried) await new Promise((resolve) => setTimeout(resolve, HURRIED_GAP_MS));

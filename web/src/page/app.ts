@@ -63,8 +63,6 @@ export class App extends StoreElement {
 
   override render() {
     const { store, player, section, dialog } = this;
-    // Nothing behind a modal dialog can be read or pressed, so the notices move into it.
-    const notices = html`<ss-notices .store=${store}></ss-notices>`;
     return html`
       <header class="row">
         <h1 class="row"><img src=${iconUrl} alt="" width="24" height="24" /> Sweetspot</h1>
@@ -72,7 +70,7 @@ export class App extends StoreElement {
       </header>
       <main>${section.render({ store, player }, this.address.route.parameters)}</main>
       <div class="bottom">
-        ${dialog ? nothing : notices}
+        <ss-notices .store=${store}></ss-notices>
         ${
           section.usesPlayer
             ? html`<footer><ss-transport .store=${store} .player=${player}></ss-transport></footer>`
@@ -81,9 +79,12 @@ export class App extends StoreElement {
       </div>
       ${
         dialog &&
-        html`<ss-dialog heading=${dialog.heading} @close=${() => (this.dialog = undefined)}>
+        html`<ss-dialog
+          heading=${dialog.heading}
+          .store=${store}
+          @close=${() => (this.dialog = undefined)}
+        >
           <ss-tabs label=${dialog.heading} .tabs=${dialog.tabs}></ss-tabs>
-          <div slot="messages">${notices}</div>
         </ss-dialog>`
       }
       <ss-format-question .player=${player}></ss-format-question>

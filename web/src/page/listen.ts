@@ -9,6 +9,7 @@ import { icon } from "../components/shared/icons.js";
 import { StoreElement } from "../components/shared/store-element.js";
 import "../components/shared/tabs.js";
 import type { Tabs } from "../components/shared/tabs.js";
+import { commitTyping } from "../components/shared/typing.js";
 import "../components/source/source-panel.js";
 import type { Player } from "../player/player.js";
 import { reportFailedDownload } from "./context.js";
@@ -140,6 +141,7 @@ export class Listen extends StoreElement {
   }
 
   private testBlind(): void {
+    if (!commitTyping()) return;
     const { store, player } = this;
     import("../compare/start.js").then(
       ({ startBlindTest }) => startBlindTest({ store, player }),

@@ -3,6 +3,7 @@ import { state } from "lit/decorators.js";
 import { controls } from "../components/shared/controls.js";
 import "../components/shared/copy-button.js";
 import { element } from "../components/shared/define.js";
+import { textInput } from "../components/shared/fields.js";
 import { StoreElement } from "../components/shared/store-element.js";
 import { coreClient } from "../core/client.js";
 import { Latest } from "../components/shared/latest.js";
@@ -82,10 +83,13 @@ export class ShareEmbed extends StoreElement {
     };
   }
 
+  private get markup(): string {
+    return (this.form === "tag" ? tagFor : iframeFor)(this.attributesShown, location.href);
+  }
+
   override render() {
     const { decoders, views } = this;
-    const isTag = this.form === "tag";
-    const text = (isTag ? tagFor : iframeFor)(this.attributesShown, location.href);
+    const presentMarkup = () => this.fitting.current().then(() => this.markup);
     const check = (label: string, isOn: boolean, isFixed: boolean, toggle: () => void) =>
       html`<label class="check"
         ><input
@@ -120,7 +124,7 @@ export class ShareEmbed extends StoreElement {
         )}
       </fieldset>
       ${this.renderAudioField()}
-      <textarea readonly rows="7" aria-label="HTML" .value=${text}></textarea>
+      <textarea readonly rows="7" aria-label="HTML" .value=${this.markup}></textarea>
       <div class="row ends">
         <div class="segmented" role="group" aria-label="Form">
           ${Object.entries(FORMS).map(
@@ -130,7 +134,7 @@ export class ShareEmbed extends StoreElement {
               </button>`,
           )}
         </div>
-        <ss-copy-button primary label="Copy HTML" .text=${text}></ss-copy-button>
+        <ss-copy-button primary label="Copy HTML" .text=${presentMarkup}></ss-copy-button>
       </div>
       <p class="hint">Use the iframe on a site that allows no scripts of yours.</p>
       ${
@@ -152,12 +156,14 @@ export class ShareEmbed extends StoreElement {
     const isTag = this.form === "tag";
     return html`<label class="field">
       Address of “${source.name}”
-      <input
-        type="url"
-        placeholder="https://"
-        .value=${this.audioUrl}
-        @input=${({ target }: { target: HTMLInputElement }) => (this.audioUrl = target.value)}
-      />
+      ${textInput(this.store, {
+        label: `Address of “${source.name}”`,
+        type: "url",
+        placeholder: "https://",
+        value: this.audioUrl,
+        isEager: true,
+        onChange: (url) => (this.audioUrl = url),
+      })}
       <span class="hint">
         The file stays on your machine, so upload a copy. With no address here, it must lie beside
         ${isTag ? "your article" : "this page"}.

@@ -6,6 +6,7 @@ import { icon } from "../components/shared/icons.js";
 import { Latest } from "../components/shared/latest.js";
 import { StoreElement } from "../components/shared/store-element.js";
 import { download } from "../components/shared/download.js";
+import { inPlainWords } from "../scene/plain-words.js";
 import { sceneText } from "../scene/scene-text.js";
 import type { Store } from "../state/store.js";
 import { linkTo } from "./address.js";
@@ -30,7 +31,9 @@ export const isLocalHost = (hostname: string): boolean =>
 export const warning = (text: unknown) => html`<p class="callout warning">${text}</p>`;
 
 export const problemWarning = ({ problem }: Store) =>
-  problem ? warning(`As it stands, this scene cannot play: ${problem.message}.`) : nothing;
+  problem
+    ? warning(`As it stands, this scene cannot play: ${inPlainWords(problem.message)}.`)
+    : nothing;
 
 @element("ss-share-link")
 export class ShareLink extends StoreElement {

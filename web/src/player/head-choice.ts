@@ -1,7 +1,7 @@
 import { coreClient } from "../core/client.js";
 import type * as Sofa from "../files/sofa.js";
 import type { Hrtf } from "../scene/types.js";
-import type { Store } from "../state/store.js";
+import type { Notice, Store } from "../state/store.js";
 import { describeFailure } from "./source-loader.js";
 import type { Workers } from "./workers.js";
 
@@ -28,6 +28,7 @@ export class HeadChoice {
   /** The scene's head when the user's took over. Once that changes, by undo too, it is back in use. */
   private standsInFor?: string;
   private openings = 0;
+  private warnings: Notice[] = [];
 
   constructor(
     private readonly store: Store,
@@ -43,6 +44,8 @@ export class HeadChoice {
 
   useOwn(isUsed: boolean): void {
     this.standsInFor = isUsed ? headIdOf(this.store.session.scene.hrtf) : undefined;
+    this.store.withdraw(this);
+    if (!isUsed) this.withdrawWarnings();
     this.changed();
   }
 
@@ -55,20 +58,29 @@ export class HeadChoice {
   async open(file: File): Promise<void> {
     const opening = ++this.openings;
     this.opening = file.name;
+    this.store.withdraw(this);
     this.changed();
     try {
       const { head, warnings } = await this.load(file);
       if (opening !== this.openings) return;
       this.own = head;
+      this.withdrawWarnings();
       this.useOwn(true);
-      for (const warning of warnings) {
-        this.store.notify({ level: "warning", message: `${file.name}: ${warning}` });
-      }
+      this.warnings = warnings.map((warning) => ({
+        level: "warning",
+        message: `${file.name}: ${warning}`,
+        holds: () => headIdOf(this.store.session.scene.hrtf) === this.standsInFor,
+      }));
+      for (const warning of this.warnings) this.store.notify(warning);
     } catch (error) {
-      this.store.notify({ level: "error", message: describeFailure(error, file.name) });
+      this.store.notify({ key: this, level: "error", message: describeFailure(error, file.name) });
     }
     if (opening === this.openings) this.opening = undefined;
     this.changed();
+  }
+
+  private withdrawWarnings(): void {
+    for (const warning of this.warnings.splice(0)) this.store.dismiss(warning);
   }
 
   private async load(file: File): Promise<{ head: OwnHead; warnings: string[] }> {

@@ -1,6 +1,8 @@
-import type { DesignOptions } from "../core/types.js";
+import { coreClient } from "../core/client.js";
+import type { DesignOptions, SceneReport } from "../core/types.js";
 import { catalogue } from "../scene/catalogue.js";
 import type { FullScene, StageChoice } from "../scene/types.js";
+import { recalledDecoder } from "../state/choose-decoder.js";
 import type { SourceChoice } from "../state/source.js";
 import type { Session, Store } from "../state/store.js";
 import { type Audition, CALIBRATION_SOURCE, calibrationScene, originalScenes } from "./audition.js";
@@ -29,8 +31,11 @@ export interface Programme {
   gainDb?: number;
 }
 
-function withEachDecoder(scene: FullScene, { editing: { setAside = {} } }: Store): FullScene[] {
-  return catalogue.decoders.map(({ id }) => ({ ...scene, decoder: setAside[id] ?? { id } }));
+function withEachDecoder(scene: FullScene, store: Store): FullScene[] {
+  return catalogue.decoders.map(({ id }) => ({
+    ...scene,
+    decoder: recalledDecoder(store, id) ?? { id },
+  }));
 }
 
 /** Turns sessions into plans at matched loudness. */
@@ -41,7 +46,7 @@ export class Planner {
   /** The session as it was before any drag that is under way. Its gain holds until the drag ends. */
   private settled: Session;
   private sent?: { rig: Rig; key: string; gainDb: number };
-  private original?: { of: FullScene; decoder: StageChoice };
+  private original?: { of: FullScene; decoder: StageChoice; report: SceneReport };
 
   constructor(
     private readonly store: Store,
@@ -121,8 +126,10 @@ export class Planner {
     if (this.original?.of !== scene) {
       const original = await firstThatPlays(originalScenes(scene));
       if (!original) throw new Error("The original needs more speakers than this scene has.");
-      this.original = { of: scene, decoder: original.decoder };
+      const report = await coreClient().call("check", original);
+      this.original = { of: scene, decoder: original.decoder, report };
     }
+    this.store.acceptOriginal(this.original.decoder, this.original.report);
     return this.original.decoder;
   }
 }

@@ -1,7 +1,7 @@
 import type { MeterReading } from "../core/types.js";
 import type { FullScene } from "../scene/types.js";
 import { isCircling, type PlacedSource, placedSources } from "../state/source.js";
-import type { Notice, Session, Store } from "../state/store.js";
+import { type Notice, PROBLEM_NOTICE, type Session, type Store } from "../state/store.js";
 import { type Audition, CALIBRATION_SOURCE } from "./audition.js";
 import { Connection } from "./connection.js";
 import { cueOf } from "./cue.js";
@@ -29,6 +29,8 @@ export interface PlayerOptions {
   alternatives?: (scene: FullScene) => FullScene[];
 }
 
+const ORIGINAL: Audition = { of: "original" };
+
 /** At 0 dB a source plays at the matched loudness. The least is silence. */
 export const VOLUME_DB = { min: -48, max: 12, initial: 0 };
 
@@ -54,7 +56,7 @@ export class Player {
   private session: Session;
   private notice?: Notice;
   private repeatsByChoice?: boolean;
-  private currentAudition?: Audition;
+  private calibration?: Audition;
   private currentVolumeDb = VOLUME_DB.initial;
 
   constructor(
@@ -134,11 +136,11 @@ export class Player {
 
   /** What is heard in place of the session, if anything is. */
   get audition(): Audition | undefined {
-    return this.currentAudition;
+    return this.calibration ?? (this.store.editing.wantsOriginal ? ORIGINAL : undefined);
   }
 
   set audition(audition: Audition | undefined) {
-    this.currentAudition = audition;
+    this.keepAudition(audition);
     this.refresh();
   }
 
@@ -153,8 +155,7 @@ export class Player {
     }
     this.isAwake = this.isWanted = true;
     this.workers.reopen();
-    if (this.notice) this.store.dismiss(this.notice);
-    this.notice = undefined;
+    this.dismissNotice();
     this.sources.forgetFailure();
     this.refresh();
   }
@@ -224,15 +225,21 @@ export class Player {
     return source.kind === "file" ? source.name : undefined;
   }
 
+  private keepAudition(audition: Audition | undefined): void {
+    this.calibration = audition?.of === "speaker" ? audition : undefined;
+    const wantsOriginal = audition?.of === "original";
+    if (wantsOriginal !== !!this.store.editing.wantsOriginal) this.store.edit({ wantsOriginal });
+  }
+
   /** The store also speaks of notices and verdicts, some of them the player's own. */
   private followStore(): () => void {
     let inGesture = false;
+    let { audition } = this;
     return () => {
-      if (this.store.session === this.session && this.store.inGesture === inGesture) return;
+      const isSame = this.store.session === this.session && this.store.inGesture === inGesture;
+      if (isSame && this.audition === audition) return;
       ({ session: this.session, inGesture } = this.store);
-      if (this.audition?.of === "original" && this.session.scene.via.length === 0) {
-        this.currentAudition = undefined;
-      }
+      ({ audition } = this);
       this.planner.notice();
       this.head.notice();
       this.refresh();
@@ -250,6 +257,8 @@ export class Player {
       this.orbit.run(this.playhead.isRunning && isCircling(source));
       this.redesign();
     }
+    // The store cannot tell that the device or the source's state has changed.
+    if (this.notice?.holds?.() === false) this.dismissNotice();
     this.emit();
   }
 
@@ -296,19 +305,33 @@ export class Player {
     this.refresh();
   }
 
-  /** Pauses, and says why, if waiting will not bring the sound. */
+  /** Whether the programme cannot be played. Pauses, and says why, if waiting will not help. */
   private stopsAtObstacle(programme: Programme | undefined): boolean {
     const { state } = this.sources;
+    const { problem, session } = this.store;
     const shortfall = programme && this.output.shortfall(programme.request.scene);
+    const hasSameSource = () =>
+      this.sources.state.is === state.is && this.store.session.source === session.source;
     const useHeadphones = () => {
       this.output.mode = "binaural";
       this.play();
     };
-    if (state.is === "failed") this.fail(state.message);
-    else if (state.is === "missing")
-      this.halt(`Open your copy of ${this.fileName} to hear this scene.`);
-    else if (shortfall) this.halt(shortfall, { label: "Use headphones", run: useHeadphones });
-    else if (!programme && this.store.problem) this.halt(this.store.problem.message);
+    if (state.is === "failed") {
+      this.halt({ message: state.message, action: this.retry, holds: hasSameSource });
+    } else if (state.is === "missing") {
+      const message = `Open your copy of ${this.fileName} to hear this scene.`;
+      this.halt({ message, holds: hasSameSource });
+    } else if (problem && (!programme || shortfall)) {
+      // The shortfall would be that of an earlier scene, which is no longer on screen.
+      const holds = () => this.store.problem?.message === problem.message;
+      this.halt({ key: PROBLEM_NOTICE, message: problem.message, holds });
+    } else if (shortfall) {
+      const holds = () => this.output.shortfall(this.store.session.scene) === shortfall;
+      // An edit that came during the planning may have ended the shortfall.
+      if (!holds()) return true;
+      const action = { label: "Use headphones", run: useHeadphones };
+      this.halt({ message: shortfall, action, holds });
+    }
     return !this.isWanted;
   }
 
@@ -324,17 +347,28 @@ export class Player {
     this.seek(0);
   }
 
-  private fail(error: unknown, fileName?: string): void {
-    this.halt(describeFailure(error, fileName), { label: "Try again", run: () => this.play() });
+  private get retry(): Notice["action"] {
+    return { label: "Try again", run: () => this.play() };
   }
 
-  /** The notice lasts until the next `play`. */
-  private halt(message: string, action?: Notice["action"]): void {
+  private fail(error: unknown, fileName?: string): void {
+    this.halt({ message: describeFailure(error, fileName), action: this.retry });
+  }
+
+  /** The notice lasts until the next `play`, at the longest. */
+  private halt(notice: Omit<Notice, "level">): void {
     if (!this.isAwake) return;
-    this.currentAudition = undefined;
     this.pause();
-    this.notice = { level: "error", message, action };
+    this.keepAudition(undefined);
+    this.dismissNotice();
+    this.notice = { level: "error", ...notice };
     this.store.notify(this.notice);
+  }
+
+  private dismissNotice(): void {
+    const { notice } = this;
+    this.notice = undefined;
+    if (notice) this.store.dismiss(notice);
   }
 
   private emit(): void {

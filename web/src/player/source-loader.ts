@@ -1,6 +1,7 @@
 import { arrangeChannels, channelOrder } from "../files/channel-order.js";
 import { FileError } from "../files/file-error.js";
 import { catalogue } from "../scene/catalogue.js";
+import { inPlainWords } from "../scene/plain-words.js";
 import type { PlacedStem, SourceChoice } from "../state/source.js";
 import { type AudioFile, openAudioFile } from "./audio-file.js";
 import { atPlayerRate, decodeWhole, inMemory, type Recording, SAMPLE_RATE } from "./recording.js";
@@ -66,7 +67,7 @@ async function fetchStem({ id, underDb = 0 }: PlacedStem): Promise<Float32Array>
 }
 
 export function describeFailure(error: unknown, fileName?: string): string {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = inPlainWords(error instanceof Error ? error.message : String(error));
   return fileName === undefined ? message : `${fileName}: ${message}`;
 }
 

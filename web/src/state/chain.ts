@@ -1,6 +1,7 @@
 // The formats along a scene's chain, as far as the catalogue tells them.
 import { catalogue, formatOf, viaEntry } from "../scene/catalogue.js";
 import type { CatalogueEntry } from "../scene/catalogue-types.js";
+import { describeMismatch } from "../scene/plain-words.js";
 import type { FullScene, ParameterValue, StageChoice } from "../scene/types.js";
 
 const ENCODED_FORMATS: Record<string, string> = {
@@ -36,10 +37,7 @@ export const inputCount = (scene: FullScene): number =>
 export function inputMismatch(scene: FullScene, entry: CatalogueEntry): string | undefined {
   const format = formatBefore(scene);
   if (entry.inputs.includes(format)) return undefined;
-  const names = entry.inputs.map((id) => formatOf(id).name);
-  const listed = names.length > 4 ? [...names.slice(0, 3), "several others"] : names;
-  const takes = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(listed);
-  return `${entry.name} takes ${takes}, but gets ${formatOf(format).name}.`;
+  return `${describeMismatch(entry, formatOf(format).name)}.`;
 }
 
 /** The shortest runs of `via` stages from a format to one of `targets`, the best first. */

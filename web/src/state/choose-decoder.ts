@@ -1,30 +1,51 @@
 import { coreClient } from "../core/client.js";
-
+import { formatOf } from "../scene/catalogue.js";
 import type { FullScene, StageChoice } from "../scene/types.js";
-import { inputCount } from "./chain.js";
-import { isMatrix } from "./speaker-edits.js";
+import { formatBefore, inputCount } from "./chain.js";
+import { carriedOver, isMatrix, withMatrixSize } from "./speaker-edits.js";
 import type { Store } from "./store.js";
+
+/** The settings that a decoder last had, if it has been used, brought to the present speakers. */
+export function recalledDecoder({ editing, session }: Store, id: string): StageChoice | undefined {
+  const decoder = editing.setAside?.[id];
+  const earlier = editing.setAsideOn?.[id];
+  return decoder && earlier ? carriedOver(decoder, earlier, session.scene.speakers) : decoder;
+}
 
 /** Switches decoder. Each comes back with the settings that it had, for a fair comparison. */
 export async function chooseDecoder(store: Store, id: string): Promise<void> {
   const { scene } = store.session;
-  if (scene.decoder.id === id) return;
-  const setAside = { ...store.editing.setAside, [scene.decoder.id]: scene.decoder };
-  store.edit({ setAside });
-  let decoder = setAside[id];
-  if (!decoder || !suits(decoder, scene)) {
-    decoder = id === "custom" ? await startCustom(scene) : { id };
-  }
-  if (store.session.scene.decoder === scene.decoder) store.updateScene({ decoder });
+  if (scene.decoder.id === id) return store.edit({ wantsOriginal: false });
+  const recalled = recalledDecoder(store, id);
+  if (recalled && takesInput(recalled, scene)) return store.updateScene({ decoder: recalled });
+  const decoder = id === "custom" ? await startCustom(scene) : { id };
+  const present = store.session.scene;
+  if (present.decoder !== scene.decoder) return;
+  store.updateScene({ decoder: carriedOver(decoder, scene.speakers, present.speakers) });
+  if (recalled) offerEarlierGains(store, recalled);
 }
 
-/** Whether the speakers and inputs that its settings name or count are still there. */
-function suits({ matrix, stage }: StageChoice, scene: FullScene): boolean {
-  if (isMatrix(matrix)) {
-    return matrix.length === scene.speakers.length && matrix[0]?.length === inputCount(scene);
-  }
-  const names = new Set<unknown>(scene.speakers.map(({ name }) => name));
-  return !Array.isArray(stage) || stage.every((name) => names.has(name));
+/** A matrix may leave out the LFE's column, and FuMa's Z. */
+function takesInput({ matrix }: StageChoice, scene: FullScene): boolean {
+  if (!isMatrix(matrix)) return true;
+  const { id, channels } = formatOf(formatBefore(scene));
+  const optional = id === "fuma" || channels.some(({ name }) => name === "LFE") ? 1 : 0;
+  return [channels.length, channels.length - optional].includes(matrix[0]?.length ?? 0);
+}
+
+function offerEarlierGains(store: Store, earlier: StageChoice): void {
+  const restore = (): void => {
+    const { scene } = store.session;
+    store.updateScene({
+      decoder: withMatrixSize(earlier, scene.speakers.length, inputCount(scene)),
+    });
+  };
+  store.notify({
+    level: "info",
+    message: "Your earlier matrix was for another number of input channels, so this one is new.",
+    action: { label: "Use my gains", run: restore },
+    holds: () => store.session.scene.decoder.id === earlier.id,
+  });
 }
 
 /** The scene's decoder as a custom one; failing that, each input to one speaker in turn. */

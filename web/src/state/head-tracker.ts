@@ -49,6 +49,7 @@ export class HeadTracker {
   /** Call it from a click: iOS asks for permission only then. */
   async toggle(): Promise<void> {
     if (this.isOn) return this.turn(false);
+    this.store.withdraw(this);
     const sensor = DeviceOrientationEvent as { requestPermission?(): Promise<string> };
     const answer = await sensor.requestPermission?.().catch(() => "denied");
     if (answer === "denied") return this.giveUp("The browser did not allow the motion sensors.");
@@ -71,7 +72,7 @@ export class HeadTracker {
   private giveUp(reason: string): void {
     this.turn(false);
     const message = `${reason} Turn the head by the knob in front of it instead.`;
-    this.store.notify({ level: "warning", message });
+    this.store.notify({ key: this, level: "warning", message });
   }
 
   /** Only changes of heading count, so that the head can also be set by hand. */

@@ -16,7 +16,12 @@ export async function sessionFromLink(link: URLSearchParams): Promise<Session | 
   if (Number(link.get("v")) > LINK_VERSION) {
     throw new Error("It was made by a later version of Sweetspot.");
   }
-  const { scene, source, loop }: Record<string, unknown> = Object(await unpackFromLink(packed));
+  return parseSession(await unpackFromLink(packed));
+}
+
+/** Throws if the data is no session. */
+export function parseSession(data: unknown): Session {
+  const { scene, source, loop }: Record<string, unknown> = Object(data);
   return {
     scene: parseScene(scene),
     source: source === undefined ? DEFAULT_SOURCE : parseSource(source),

@@ -88,8 +88,10 @@ export function changeSpeaker(
   for (const [key, value] of Object.entries(changes)) {
     if (value === undefined) Reflect.deleteProperty(after, key);
   }
+  // A name that two speakers share stands for the first of them.
+  const isNamed = scene.speakers.findIndex(({ name }) => name === before.name) === index;
   const decoder = withStage(scene.decoder, (names) =>
-    names.map((name) => (name === before.name ? after.name : name)),
+    names.map((name) => (isNamed && name === before.name ? after.name : name)),
   );
   return { ...scene, decoder, speakers: scene.speakers.with(index, after) };
 }
@@ -119,17 +121,61 @@ export function addSpeaker(scene: FullScene): FullScene {
   return (needsPairs(scene) ? [position, opposite(position)] : [position]).reduce(append, scene);
 }
 
+/** The others keep their output channels, since cables do not move. */
 export function removeSpeaker(scene: FullScene, index: number): FullScene {
-  const gone = scene.speakers[index]?.name;
-  const decoder = withRows(
-    withStage(scene.decoder, (names) => names.filter((name) => name !== gone)),
-    (rows) => rows.toSpliced(index, 1),
-  );
-  const isWired = scene.speakers.some(({ channel }) => channel !== undefined);
   const speakers = scene.speakers
-    .map((speaker, at) => (isWired ? { ...speaker, channel: channelOf(speaker, at) } : speaker))
+    .map((speaker, at) => (at > index ? { ...speaker, channel: channelOf(speaker, at) } : speaker))
     .toSpliced(index, 1);
-  return { ...scene, decoder, speakers };
+  const places = [...scene.speakers.keys()].toSpliced(index, 1);
+  return {
+    ...scene,
+    speakers,
+    decoder: carriedOver(scene.decoder, scene.speakers, speakers, places),
+  };
+}
+
+/**
+ * For each speaker, its index in an earlier list, or −1 if it is new. A speaker is known by its
+ * name or, once renamed, by its output channel.
+ */
+export function earlierPlaces(speakers: FullSpeaker[], earlier: FullSpeaker[]): number[] {
+  const places = speakers.map(() => -1);
+  const identities: ((speaker: FullSpeaker, index: number) => unknown)[] = [
+    (speaker, index) => `${channelOf(speaker, index)} ${speaker.name}`,
+    ({ name }) => name,
+    channelOf,
+  ];
+  for (const identity of identities) {
+    for (const [index, speaker] of speakers.entries()) {
+      if (places[index] !== -1) continue;
+      const wanted = identity(speaker, index);
+      places[index] = earlier.findIndex(
+        (other, at) => identity(other, at) === wanted && !places.includes(at),
+      );
+    }
+  }
+  return places;
+}
+
+/** A decoder whose settings follow each speaker from an earlier list. A new one gets no gains. */
+export function carriedOver(
+  decoder: StageChoice,
+  earlier: FullSpeaker[],
+  speakers: FullSpeaker[],
+  places = earlierPlaces(speakers, earlier),
+): StageChoice {
+  const placeOf = (name: string) => places.indexOf(earlier.findIndex((each) => each.name === name));
+  const renamed = withStage(decoder, (names) =>
+    names.flatMap((name) => speakers[placeOf(name)]?.name ?? []),
+  );
+  const mains = [...earlier.keys()].filter((index) => !earlier[index]?.subwoofer);
+  return withRows(renamed, (rows) =>
+    places.map((place) => {
+      // A matrix may leave out the subwoofers' rows.
+      const row = rows.length === mains.length ? mains.indexOf(place) : place;
+      return rows[row] ?? (rows[0] ?? []).map(() => 0);
+    }),
+  );
 }
 
 function append(scene: FullScene, position: Position): FullScene {
@@ -145,8 +191,8 @@ function append(scene: FullScene, position: Position): FullScene {
     speaker.channel = 1;
     while (channels.includes(speaker.channel)) speaker.channel++;
   }
-  const decoder = withRows(scene.decoder, (rows) => [...rows, (rows[0] ?? []).map(() => 0)]);
-  return { ...scene, decoder, speakers: [...scene.speakers, speaker] };
+  const speakers = [...scene.speakers, speaker];
+  return { ...scene, speakers, decoder: carriedOver(scene.decoder, scene.speakers, speakers) };
 }
 
 /** A frontal stage grows from within; a ring, wherever it has most room. */

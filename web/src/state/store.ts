@@ -1,6 +1,6 @@
 import type { SceneReport } from "../core/types.js";
 import type { Problem } from "../scene/scene-error.js";
-import type { FullScene, StageChoice } from "../scene/types.js";
+import type { FullScene, FullSpeaker, StageChoice } from "../scene/types.js";
 import type { Loop, SourceChoice } from "./source.js";
 
 /** What undo steps through and a link carries. It is replaced on each change, never modified. */
@@ -30,12 +30,20 @@ export interface Editing {
   shortcutsOff?: boolean;
   /** By id, the settings of decoders that were chosen earlier. */
   setAside?: Record<string, StageChoice>;
+  /** By id, the speakers that those settings were made for. */
+  setAsideOn?: Record<string, FullSpeaker[]>;
+  /** Whether the source is heard without the scene's `via` stages. A change of the chain ends it. */
+  wantsOriginal?: boolean;
 }
+
+/** The key of any notice that repeats `Store.problem`. */
+export const PROBLEM_NOTICE = "problem";
 
 const UNDO_STEPS = 200;
 const NOTICES_KEPT = 4;
 
-const same = (a: Session, b: Session): boolean => JSON.stringify(a) === JSON.stringify(b);
+const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+const chainOf = ({ input, via, decoder }: FullScene) => [input, via, decoder];
 
 /** The state that one playground's or widget's components share. */
 export class Store {
@@ -45,6 +53,12 @@ export class Store {
   private gesture?: string;
   private home?: { session: Session; past: Session[]; future: Session[]; editing: Editing };
   private verdict: { good?: FullScene; report?: SceneReport; problem?: Problem } = {};
+  private original?: {
+    decoder: StageChoice;
+    report: SceneReport;
+    /** So that a scene always has the same original, and views can tell that nothing has changed. */
+    scenes: WeakMap<FullScene, FullScene>;
+  };
   private currentEditing: Editing = { mirror: true };
   private currentNotices: Notice[] = [];
   private readonly listeners = new Set<() => void>();
@@ -55,6 +69,11 @@ export class Store {
 
   get session(): Session {
     return this.current;
+  }
+
+  /** The user's own session, even during a `visit`. */
+  get ownSession(): Session {
+    return this.home?.session ?? this.current;
   }
 
   /** Whether a drag, or the like, is under way. Slow work can wait for its end. */
@@ -75,14 +94,29 @@ export class Store {
     return this.verdict.problem;
   }
 
-  /** The last scene that the core accepted, which is the one that plays. */
+  /** The last scene that the core accepted. */
   get goodScene(): FullScene | undefined {
     return this.verdict.good;
   }
 
-  /** What the core said of `goodScene`. */
+  /** What plays: `goodScene`, or its original while that is wanted. */
+  get heardScene(): FullScene | undefined {
+    return this.verdict.good && this.asHeard(this.verdict.good);
+  }
+
+  /** As `heardScene`, but it follows an edit at once, without waiting for the core's verdict. */
+  get playingScene(): FullScene | undefined {
+    return this.problem ? this.heardScene : this.asHeard(this.current.scene);
+  }
+
+  /** The decoder that the original is playing through, if it is playing. */
+  get originalDecoder(): StageChoice | undefined {
+    return this.original?.decoder;
+  }
+
+  /** What the core said of `heardScene`. */
   get report(): SceneReport | undefined {
-    return this.verdict.report;
+    return this.original?.report ?? this.verdict.report;
   }
 
   get editing(): Editing {
@@ -102,6 +136,7 @@ export class Store {
     }
     this.future = [];
     this.gesture = gesture;
+    if (next.scene.decoder.id !== this.current.scene.decoder.id) this.setDecoderAside();
     this.show(next);
   }
 
@@ -162,6 +197,14 @@ export class Store {
     this.emit();
   }
 
+  /** The player says how it plays the original, so that the views can show that. */
+  acceptOriginal(decoder: StageChoice, report: SceneReport): void {
+    if (!this.editing.wantsOriginal) return;
+    if (same([decoder, report], [this.original?.decoder, this.original?.report])) return;
+    this.original = { decoder, report, scenes: new WeakMap() };
+    this.emit();
+  }
+
   /** The scene stays on screen, so that the user can mend it. */
   refuse(scene: FullScene, problem: Problem): void {
     if (scene !== this.current.scene) return;
@@ -207,7 +250,28 @@ export class Store {
     this.show(session);
   }
 
+  private setDecoderAside(): void {
+    const { decoder, speakers } = this.current.scene;
+    const { setAside, setAsideOn } = this.currentEditing;
+    this.currentEditing = {
+      ...this.currentEditing,
+      setAside: { ...setAside, [decoder.id]: decoder },
+      setAsideOn: { ...setAsideOn, [decoder.id]: speakers },
+    };
+  }
+
+  private asHeard(scene: FullScene): FullScene {
+    if (!this.original) return scene;
+    const { decoder, scenes } = this.original;
+    const heard = scenes.get(scene) ?? { ...scene, via: [], decoder };
+    scenes.set(scene, heard);
+    return heard;
+  }
+
   private show(session: Session): void {
+    if (this.editing.wantsOriginal && !same(chainOf(session.scene), chainOf(this.current.scene))) {
+      this.currentEditing = { ...this.currentEditing, wantsOriginal: false };
+    }
     this.current = session;
     if ((this.currentEditing.selected ?? 0) >= session.scene.speakers.length) {
       this.currentEditing = { ...this.currentEditing, selected: undefined };
@@ -216,6 +280,7 @@ export class Store {
   }
 
   private emit(): void {
+    if (!this.editing.wantsOriginal) this.original = undefined;
     const holding = this.currentNotices.filter(({ holds }) => holds?.() ?? true);
     if (holding.length < this.currentNotices.length) this.currentNotices = holding;
     for (const listener of this.listeners) listener();

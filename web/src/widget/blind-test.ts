@@ -4,6 +4,7 @@ import "../compare/components/abx.js";
 import type { NamedScene, Pair } from "../compare/test/pair.js";
 import { controls } from "../components/shared/controls.js";
 import { element } from "../components/shared/define.js";
+import { asSentence } from "../components/shared/text.js";
 import { openRemoteAudio } from "./remote-audio.js";
 import type { Choice } from "./setup.js";
 import type { Switchboard } from "./switchboard.js";
@@ -31,7 +32,7 @@ export class BlindTest extends LitElement {
 
   override render() {
     const { test, failure } = this;
-    if (failure) return html`<p class="callout error" role="alert">${failure}</p>`;
+    if (failure) return html`<p class="callout error" role="alert">${asSentence(failure)}</p>`;
     if (!test) return html`<p role="status">Downloading the audio…</p>`;
     return html`<ss-abx .pair=${test.pair} .file=${test.file}></ss-abx>`;
   }

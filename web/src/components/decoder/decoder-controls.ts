@@ -30,6 +30,7 @@ export class DecoderControls extends StoreElement {
     const { decoder, via, input, speakers } = this.scene;
     return [
       decoder,
+      this.store.originalDecoder,
       via,
       input,
       JSON.stringify(speakers.map(({ name, subwoofer }) => [name, subwoofer])),
@@ -40,6 +41,15 @@ export class DecoderControls extends StoreElement {
     const { store, explains } = this;
     const { decoder } = this.scene;
     const entry = decoderEntry(decoder.id);
+    const original = store.originalDecoder;
+    if (original && original.id !== decoder.id) {
+      return html`<p class="callout">
+        You hear the original, through ${decoderEntry(original.id).name}.
+        <button class="link" @click=${() => store.edit({ wantsOriginal: false })}>
+          Back to ${entry.name}
+        </button>
+      </p>`;
+    }
     const reset: StageChoice = {
       id: entry.id,
       ...(isMatrix(decoder.matrix) && { matrix: decoder.matrix }),

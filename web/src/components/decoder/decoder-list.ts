@@ -90,9 +90,14 @@ export class DecoderList extends StoreElement {
   );
 
   protected override shown(): unknown[] {
-    const { inGesture, problem, report } = this.store;
+    const { inGesture, problem, report, originalDecoder } = this.store;
     const { decoder, via, input, speakers } = this.scene;
-    return [decoder.id, input, via, problem, report !== undefined, inGesture || speakers];
+    const hasReport = report !== undefined;
+    return [decoder.id, originalDecoder, input, via, problem, hasReport, inGesture || speakers];
+  }
+
+  private get playingId(): string {
+    return (this.store.originalDecoder ?? this.scene.decoder).id;
   }
 
   /** Those that are not folded away, in the order of their number keys. */
@@ -118,7 +123,7 @@ export class DecoderList extends StoreElement {
       ${repeat(listed, byId, (entry, index) => this.renderChoice(entry, KEYS[index]))}
       ${
         others.length > 0
-          ? html`<details .open=${others.some(({ id }) => id === this.scene.decoder.id)}>
+          ? html`<details .open=${others.some(({ id }) => id === this.playingId)}>
               <summary>${others.length} for other kinds of source</summary>
               ${repeat(others, byId, (entry) => this.renderChoice(entry))}
             </details>`
@@ -129,7 +134,9 @@ export class DecoderList extends StoreElement {
 
   private renderChoice(entry: CatalogueEntry, key?: string) {
     const isChosen = entry.id === this.scene.decoder.id;
-    const need = this.needOf(entry);
+    const isPlaying = entry.id === this.playingId;
+    const playsOriginal = isPlaying && this.store.originalDecoder !== undefined;
+    const need = playsOriginal ? undefined : this.needOf(entry);
 
     return html`
       <label class="choice ${need ? "unfit" : ""}" title=${need?.why ?? entry.summary}>
@@ -140,12 +147,12 @@ export class DecoderList extends StoreElement {
           aria-label=${entry.name}
           aria-description=${need?.why ?? entry.summary}
           aria-keyshortcuts=${key ?? nothing}
-          .checked=${live(isChosen)}
+          .checked=${live(isPlaying)}
           @change=${() => chooseDecoder(this.store, entry.id)}
         />
         <kbd class=${key ? "" : "none"} aria-hidden="true">${key}</kbd>
         <span class="title">${entry.name}</span>
-        <span class="hint">${need?.tag}</span>
+        <span class="hint">${playsOriginal ? "plays the original" : need?.tag}</span>
       </label>
       ${isChosen ? html`<slot></slot>` : nothing}
     `;

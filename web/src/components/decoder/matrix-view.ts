@@ -3,6 +3,7 @@ import { property } from "lit/decorators.js";
 import { coreClient } from "../../core/client.js";
 import type { DecoderBand, DecoderDescription } from "../../core/types.js";
 import { decoderEntry } from "../../scene/catalogue.js";
+import type { FullScene } from "../../scene/types.js";
 import { rounded } from "../../state/positions.js";
 import { controls } from "../shared/controls.js";
 import "../shared/copy-button.js";
@@ -10,10 +11,16 @@ import { element } from "../shared/define.js";
 import { Latest } from "../shared/latest.js";
 import { SidePanel } from "../shared/side-panel.js";
 import { asSentence, formatFixed } from "../shared/text.js";
+import { commitTyping } from "../shared/typing.js";
 import { gainCell, matrixStyles, matrixTable } from "./matrix-table.js";
 
 interface Described extends DecoderDescription {
   speakers: string[];
+}
+
+async function describe(scene?: FullScene): Promise<Described | undefined> {
+  const speakers = scene?.speakers.map(({ name }) => name) ?? [];
+  return scene && { ...(await coreClient().call("describe", scene)), speakers };
 }
 
 /** For a spreadsheet: cells parted by tabs, and nothing that it would take for a formula. */
@@ -57,28 +64,24 @@ export class MatrixView extends SidePanel {
   private readonly description = new Latest<Described | undefined>(
     this,
     () => {
-      const scene = this.store.goodScene;
+      const scene = this.store.heardScene;
       return scene && [scene.decoder, scene.speakers, scene.via, scene.input];
     },
-    async () => {
-      const scene = this.store.goodScene;
-      const speakers = scene?.speakers.map(({ name }) => name) ?? [];
-      return scene && { ...(await coreClient().call("describe", scene)), speakers };
-    },
+    () => describe(this.store.heardScene),
   );
 
   protected override shown(): unknown[] {
-    return [...super.shown(), this.store.goodScene];
+    return [...super.shown(), this.store.heardScene];
   }
 
   override render() {
     const { value, error } = this.description;
-    const { goodScene, problem } = this.store;
+    const { heardScene, problem } = this.store;
     if (error) return html`<p class="callout error">${asSentence(error.message)}</p>`;
-    if (!value || !goodScene) {
+    if (!value || !heardScene) {
       return html`<p class="hint">${problem ? "This scene has no matrix yet." : "Solving…"}</p>`;
     }
-    const { name, steered } = decoderEntry(goodScene.decoder.id);
+    const { name, steered } = decoderEntry(heardScene.decoder.id);
     return html`<div class="stack">
       <p class="hint">
         ${name}: gains from each input to each speaker${steered ? ", at rest" : ""}, before delays
@@ -86,8 +89,11 @@ export class MatrixView extends SidePanel {
       </p>
       ${value.bands.map((band) => this.renderBand(value, band))}
       <div class="row" ?hidden=${this.bare}>
-        <ss-copy-button .text=${asText(value)}></ss-copy-button>
-        <button ?disabled=${"why" in value.custom || !!problem} @click=${() => this.edit(value)}>
+        <ss-copy-button .text=${this.presentText}></ss-copy-button>
+        <button
+          ?disabled=${"why" in value.custom || !!problem || !!this.store.originalDecoder}
+          @click=${this.edit}
+        >
           Edit as a custom decoder
         </button>
       </div>
@@ -122,12 +128,20 @@ export class MatrixView extends SidePanel {
       }`;
   }
 
+  /** What is drawn may be an edit behind. */
+  private readonly presentText = async (): Promise<string | undefined> => {
+    const described = await describe(this.store.playingScene);
+    return described && asText(described);
+  };
+
   /** The gains are then among the decoder's controls, which `ss-edit-matrix` asks to see. */
-  private edit({ custom }: Described): void {
-    if ("why" in custom) return;
-    const { decoder } = this.scene;
-    this.store.edit({ setAside: { ...this.store.editing.setAside, [decoder.id]: decoder } });
-    if (decoder.id !== "custom")
+  private async edit(): Promise<void> {
+    if (!commitTyping()) return;
+    const { scene } = this;
+    // A scene that is refused is explained by whoever refused it.
+    const { custom } = (await describe(scene).catch(() => undefined)) ?? {};
+    if (!custom || "why" in custom || this.scene.decoder !== scene.decoder) return;
+    if (scene.decoder.id !== "custom")
       this.store.updateScene({ decoder: { id: "custom", ...custom.parameters } });
     this.dispatchEvent(new Event("ss-edit-matrix", { bubbles: true, composed: true }));
   }

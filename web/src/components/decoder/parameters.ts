@@ -14,7 +14,7 @@ import {
   selectField,
   sliderField,
   switchField,
-  valueOf,
+  textInput,
 } from "../shared/fields.js";
 import { formatNumber } from "../shared/text.js";
 import { matrixStyles, matrixTable } from "./matrix-table.js";
@@ -112,7 +112,12 @@ export function parameterControl(editor: StageEditor, parameter: Parameter) {
   };
   switch (parameter.kind) {
     case "number":
-      return sliderField(store, { ...parameter, value: Number(value), onChange });
+      return sliderField(store, {
+        ...parameter,
+        isWhole: parameter.step === 1 && parameter.unit === "",
+        value: Number(value),
+        onChange,
+      });
     case "switch":
       return switchField({ ...parameter, value: value === true, onChange });
     case "choice":
@@ -143,28 +148,25 @@ export function parameterControl(editor: StageEditor, parameter: Parameter) {
 
 function numbersField(store: Store, parameter: Kind<"numbers">, values: number[], set: Setter) {
   const { label, symbol, help, unit, min, max } = parameter;
-  const shown = values.map((value) => formatNumber(value, 4)).join(" ");
-  const commit = (event: Event): void => {
-    const words = valueOf(event)
-      .split(/[,;]?\s+|;/)
-      .filter(Boolean);
-    const numbers = words.map((word) => parseTypedNumber(word, unit) ?? NaN);
-    const bad = numbers.findIndex((number) => !(number >= min && number <= max));
-    (event.target as HTMLInputElement).value = shown;
-    if (bad < 0) return set(numbers.length > 0 ? numbers : undefined);
+  const wordsOf = (text: string): string[] => text.split(/[,;]?\s+|;/).filter(Boolean);
+  const numberOf = (word: string): number => parseTypedNumber(word, unit) ?? NaN;
+  const refusal = (text: string): string | undefined => {
+    const bad = wordsOf(text).find((word) => !(numberOf(word) >= min && numberOf(word) <= max));
     const range = `${formatNumber(min)} to ${formatNumber(max)}`;
-    const message = `${label}: “${words[bad]}” is not a number from ${range}. Put spaces between numbers.`;
-    store.notify({ level: "warning", message });
+    return bad && `“${bad}” is not a number from ${range}. Put spaces between numbers.`;
   };
   return html`<label class="field" title=${help}>
     ${labelled(unit ? `${label} (${unit})` : label, symbol)}
-    <input
-      type="text"
-      placeholder="Automatic"
-      autocomplete="off"
-      .value=${shown}
-      @change=${commit}
-    />
+    ${textInput(store, {
+      label,
+      placeholder: "Automatic",
+      value: values.map((value) => formatNumber(value, 4)).join(" "),
+      refusal,
+      onChange(text) {
+        const numbers = wordsOf(text).map(numberOf);
+        set(numbers.length > 0 ? numbers : undefined);
+      },
+    })}
   </label>`;
 }
 

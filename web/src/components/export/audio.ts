@@ -8,6 +8,7 @@ import { positionsInMask } from "../../files/wav-format.js";
 import { designRequest } from "../../player/design-request.js";
 import type { Player } from "../../player/player.js";
 import { describeFailure } from "../../player/source-loader.js";
+import { inPlainWords } from "../../scene/plain-words.js";
 import type { Output } from "../../scene/types.js";
 import { CLIP_NAMES, isCircling, SIGNAL_NAMES, type SourceChoice } from "../../state/source.js";
 import { Watch } from "../../state/watch.js";
@@ -96,7 +97,7 @@ export class ExportAudio extends StoreElement {
   private get obstacle(): string | undefined {
     const { problem, session } = this.store;
     const loading = this.player.sources.state;
-    if (problem) return `As it stands, this scene cannot play: ${problem.message}.`;
+    if (problem) return `As it stands, this scene cannot play: ${inPlainWords(problem.message)}.`;
     if (loading.is === "missing") return `Open your copy of ${nameOf(session.source)} first.`;
     return loading.is === "failed" ? loading.message : undefined;
   }

@@ -20,7 +20,7 @@ import { fieldStyles, numberField, selectField, switchField } from "../shared/fi
 import { icon } from "../shared/icons.js";
 import { Latest } from "../shared/latest.js";
 import { StoreElement } from "../shared/store-element.js";
-import { formatNumber } from "../shared/text.js";
+import { asSentence, formatNumber } from "../shared/text.js";
 import { commitTyping } from "../shared/typing.js";
 import { exportStyles } from "./styles.js";
 
@@ -75,7 +75,7 @@ export class ExportConfiguration extends StoreElement {
       </div>
       <p>${this.target.summary}</p>
       <div aria-live="polite" ?hidden=${!error && !result?.shortfalls.length}>
-        ${error && html`<p class="callout error">There is nothing to export: ${error.message}.</p>`}
+        ${error && html`<p class="callout error">There is nothing to export. ${asSentence(error.message)}</p>`}
         ${result?.shortfalls.length ? this.renderRefusal(result) : nothing}
       </div>
       ${result?.file && isWanted ? this.renderFile(result.file, result) : nothing}

@@ -5,7 +5,6 @@ import type { CoreClient } from "../../core/client.js";
 import { clamp, wrapDegrees } from "../../state/positions.js";
 import type { PlacedSource } from "../../state/source.js";
 import { type Pixel, type RoomView, towards, translate } from "../room/view.js";
-import { playingScene } from "../shared/analysis-element.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { Latest } from "../shared/latest.js";
@@ -86,13 +85,13 @@ export class ImageLayer extends StoreElement {
     () =>
       this.core && [
         this.core,
-        playingScene(this.store),
+        this.store.playingScene,
         JSON.stringify(this.sounds),
         this.frequency,
       ],
     async () => {
       const { core, sounds } = this;
-      const scene = playingScene(this.store);
+      const scene = this.store.playingScene;
       if (!core || !scene) return [];
       const images = await core.call("localise", scene, sounds, this.frequency);
       return images.map((image, index) => ({ ...image, name: sounds[index]?.name ?? "" }));

@@ -12,7 +12,7 @@ import {
 } from "../../state/speaker-edits.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
-import { fieldStyles, numberField, sliderField, switchField } from "../shared/fields.js";
+import { fieldStyles, numberField, sliderField, switchField, textInput } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
 import { SidePanel } from "../shared/side-panel.js";
 
@@ -46,19 +46,19 @@ export class SpeakerSettings extends SidePanel {
     const speaker = scene.speakers[index];
     if (!speaker) return nothing;
     const change = (changes: Partial<FullSpeaker>, options?: { gesture?: string }): void =>
-      store.update({ scene: changeSpeaker(scene, index, changes) }, options);
+      store.update({ scene: changeSpeaker(this.scene, index, changes) }, options);
 
     return html`<div class="stack" role="group" aria-label="Settings of ${speaker.name}">
       <label class="setting rename">
         Name
-        <input
-          class="typed"
-          type="text"
-          autocomplete="off"
-          maxlength=${LIMITS.nameLength}
-          .value=${speaker.name}
-          @change=${(event: Event) => this.rename(event, speaker)}
-        />
+        ${textInput(store, {
+          label: "Name",
+          classes: "typed",
+          value: speaker.name,
+          maxLength: LIMITS.nameLength,
+          refusal: (text) => this.whyNotNamed(text.trim()),
+          onChange: (text) => change({ name: text.trim() }),
+        })}
       </label>
       ${numberField(store, {
         label: "Elevation",
@@ -69,7 +69,7 @@ export class SpeakerSettings extends SidePanel {
         value: rounded(speaker.elevation, 2),
         onChange: (elevation, options) =>
           store.update(
-            { scene: moveSpeaker(scene, index, { elevation }, store.editing.mirror) },
+            { scene: moveSpeaker(this.scene, index, { elevation }, store.editing.mirror) },
             options,
           ),
       })}
@@ -79,9 +79,10 @@ export class SpeakerSettings extends SidePanel {
         min: 1,
         max: LIMITS.channels,
         step: 1,
+        isWhole: true,
         value: channelOf(speaker, index),
         onChange: (channel, options) =>
-          store.update({ scene: assignChannel(scene, index, Math.round(channel)) }, options),
+          store.update({ scene: assignChannel(this.scene, index, channel) }, options),
       })}
       ${sliderField(store, {
         label: "Trim",
@@ -114,18 +115,12 @@ export class SpeakerSettings extends SidePanel {
     </div>`;
   }
 
-  private rename(event: Event, speaker: FullSpeaker): void {
-    const input = event.target as HTMLInputElement;
-    const name = input.value.trim();
-    input.value = speaker.name;
+  private whyNotNamed(name: string): string | undefined {
+    if (!name) return "a speaker needs one.";
     const isTaken = this.scene.speakers.some(
-      (other) => other !== speaker && other.name.toLowerCase() === name.toLowerCase(),
+      (other, at) => at !== this.index && other.name.toLowerCase() === name.toLowerCase(),
     );
-    if (isTaken) {
-      this.store.notify({ level: "warning", message: `Another speaker is called “${name}”.` });
-    } else if (name) {
-      this.store.update({ scene: changeSpeaker(this.scene, this.index, { name }) });
-    }
+    return isTaken ? `another speaker is called “${name}”.` : undefined;
   }
 
   private removeFromScene(): void {

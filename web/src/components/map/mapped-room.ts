@@ -13,7 +13,6 @@ import {
   decoderLabel,
   describeFrequency,
   MODEL_LIMITS,
-  playingScene,
   steeringNote,
 } from "../shared/analysis-element.js";
 import { controls } from "../shared/controls.js";
@@ -74,7 +73,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
   }
 
   private get request(): SurveyRequest | undefined {
-    const scene = playingScene(this.store);
+    const scene = this.store.playingScene;
     const { map, frequency, against, comparison } = this.chosen;
     if (!scene || map === "off") return undefined;
     return {
@@ -164,7 +163,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
     if (!rival) return nothing;
     const madeFrom = [session, rival];
     if (!this.twin || this.twin.madeFrom.some((part, index) => part !== madeFrom[index])) {
-      const scene = { ...session.scene, decoder: rival.decoder };
+      const scene = { ...(this.store.playingScene ?? session.scene), decoder: rival.decoder };
       this.twin = { madeFrom, store: new Store({ ...session, scene }) };
       this.twin.store.accept(scene, rival.report);
     }
@@ -194,7 +193,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
               ? "Blue is where the decoder that plays does better."
               : nothing
           }
-          ${MODEL_LIMITS}${steeringNote([this.scene.decoder].concat(result?.rival?.decoder ?? []))}
+          ${MODEL_LIMITS}${steeringNote([this.store.originalDecoder ?? this.scene.decoder].concat(result?.rival?.decoder ?? []))}
         </p>
       </div>
       ${

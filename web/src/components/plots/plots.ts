@@ -5,7 +5,6 @@ import {
   decoderLabel,
   isSameDecoder,
   MODEL_LIMITS,
-  playingScene,
 } from "../shared/analysis-element.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
@@ -15,6 +14,7 @@ import { fieldStyles, selectInput, sliderField } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
 import { Latest } from "../shared/latest.js";
 import { asSentence } from "../shared/text.js";
+import { commitTyping } from "../shared/typing.js";
 import "./chart.js";
 import { figureCsv, figureSvg } from "./downloads.js";
 import type { Figure } from "./figure.js";
@@ -53,9 +53,9 @@ export class Plots extends AnalysisElement<PlotOptions> {
 
   private readonly measured = new Latest(
     this,
-    () => this.core && [this.core, playingScene(this.store), JSON.stringify(this.chosen)],
+    () => this.core && [this.core, this.store.playingScene, JSON.stringify(this.chosen)],
     async () => {
-      const scene = playingScene(this.store);
+      const scene = this.store.playingScene;
       return this.core && scene && measure(this.core, scene, this.chosen);
     },
   );
@@ -63,11 +63,15 @@ export class Plots extends AnalysisElement<PlotOptions> {
   override render() {
     const figure = this.measured.value?.figure;
     return html`<div class="stack" data-settled=${this.measured.isCurrent}>
-        ${this.renderPlot()} ${this.hasControls && figure ? this.renderTools(figure) : nothing}
+        ${this.renderPlot()} ${this.hasControls && figure ? this.renderTools() : nothing}
       </div>
       ${
         this.isEnlarged
-          ? html`<ss-dialog heading="Plot" @close=${() => (this.isEnlarged = false)}>
+          ? html`<ss-dialog
+              heading="Plot"
+              .store=${this.store}
+              @close=${() => (this.isEnlarged = false)}
+            >
               <div class="stack">${this.renderPlot()}</div>
             </ss-dialog>`
           : nothing
@@ -158,12 +162,13 @@ export class Plots extends AnalysisElement<PlotOptions> {
     </div>`;
   }
 
-  private renderTools(figure: Figure) {
+  private renderTools() {
+    const saveAs = async (ending: string, make: (figure: Figure) => Blob): Promise<void> => {
+      const measured = commitTyping() && (await this.measured.current());
+      if (measured) download(`sweetspot-${this.chosen.plot}.${ending}`, make(measured.figure));
+    };
     const save = (kind: "SVG" | "CSV", make: (figure: Figure) => Blob) =>
-      html`<button
-        aria-label="Download ${kind}"
-        @click=${() => download(`sweetspot-${this.chosen.plot}.${kind.toLowerCase()}`, make(figure))}
-      >
+      html`<button aria-label="Download ${kind}" @click=${() => saveAs(kind.toLowerCase(), make)}>
         ${icon("download")} ${kind}
       </button>`;
     return html`<div class="row wraps">

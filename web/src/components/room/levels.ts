@@ -1,5 +1,6 @@
 import type { MeterReading } from "../../core/types.js";
 import { clamp } from "../../state/positions.js";
+import { earlierPlaces } from "../../state/speaker-edits.js";
 import type { Store } from "../../state/store.js";
 
 /** The meters' scale, in dB of RMS below full scale. */
@@ -14,11 +15,11 @@ export class Levels {
   /** Returns each speaker's level, from 0 to 1. */
   show(root: ParentNode, { session, goodScene }: Store, reading?: MeterReading): number[] {
     // While a scene is refused, the readings are those of the last good one's speakers.
-    const playing = goodScene?.speakers.map(({ name }) => name) ?? [];
+    const channels = earlierPlaces(session.scene.speakers, goodScene?.speakers ?? []);
     const rings = root.querySelectorAll(".level");
 
     this.shown = Array.from(rings, (ring, index) => {
-      const channel = playing.indexOf(session.scene.speakers[index]?.name ?? "");
+      const channel = channels[index] ?? -1;
       const decibels = 20 * Math.log10(reading?.speakerRms[channel] ?? 0);
       const share = (decibels - SCALE_DB.empty) / (SCALE_DB.full - SCALE_DB.empty);
       const falling = reading ? (this.shown[index] ?? 0) - FALL : 0;

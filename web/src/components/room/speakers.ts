@@ -20,8 +20,11 @@ export function silenceOf(
   index: number,
 ): "muted" | "not soloed" | "silent" | undefined {
   const { speakers } = store.session.scene;
-  if (speakers[index]?.mute) return "muted";
-  if (!speakers[index]?.solo && speakers.some(({ solo }) => solo)) return "not soloed";
+  // A solo overrides a mute, as it does in the core.
+  if (!speakers[index]?.solo) {
+    if (speakers[index]?.mute) return "muted";
+    if (speakers.some(({ solo }) => solo)) return "not soloed";
+  }
   const fed = store.problem ? [] : (store.report?.speakerIsFed ?? []);
   return fed.length === speakers.length && !fed[index] ? "silent" : undefined;
 }

@@ -1,12 +1,17 @@
 import { css, html, nothing } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import type { Notice } from "../../state/store.js";
+import { inPlainWords } from "../../scene/plain-words.js";
+import { type Notice, PROBLEM_NOTICE } from "../../state/store.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { icon } from "../shared/icons.js";
 import { StoreElement } from "../shared/store-element.js";
+import { asSentence } from "../shared/text.js";
 
 const READING_MS = { least: 3500, perLetter: 70 };
+
+/** In the order of their coming. Only a store's last shows anything, being the one on top. */
+const outlets = new Set<Notices>();
 
 /** The store's notices. Plain news goes by itself; a fault or an offer waits to be dismissed. */
 @element("ss-notices")
@@ -32,10 +37,22 @@ export class Notices extends StoreElement {
         box-shadow: var(--ss-shadow);
         pointer-events: auto;
       }
-      p {
+      /* The action goes under the words when both do not fit on a line. */
+      .body {
         flex: 1;
+        flex-wrap: wrap;
+        gap: 0 8px;
+        min-width: 0;
+      }
+      p {
+        flex: 1 1 auto;
         padding: 4px 0;
         overflow-wrap: anywhere;
+      }
+      .body > button {
+        max-width: 100%;
+        margin-block: 2px;
+        text-align: start;
       }
       .info > .icon:first-child {
         color: var(--ss-accent);
@@ -51,14 +68,27 @@ export class Notices extends StoreElement {
 
   private readonly timed = new WeakSet<Notice>();
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    outlets.add(this);
+    for (const outlet of outlets) outlet.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    outlets.delete(this);
+    for (const outlet of outlets) outlet.requestUpdate();
+  }
+
   protected override shown(): unknown[] {
     return [this.store.notices];
   }
 
   override render() {
+    const isOnTop = [...outlets].findLast(({ store }) => store === this.store) === this;
     return html`<div role="log" aria-label="Messages">
       ${repeat(
-        this.store.notices,
+        isOnTop ? this.store.notices : [],
         (notice) => notice,
         (notice) => this.renderNotice(notice),
       )}
@@ -76,14 +106,20 @@ export class Notices extends StoreElement {
 
   private renderNotice(notice: Notice) {
     const { level, message, action } = notice;
+    // A message may start with a file's name, which must keep its case.
+    const plain = inPlainWords(message);
+    const wording =
+      notice.key === PROBLEM_NOTICE || plain[0] !== message[0] ? asSentence(plain) : plain;
     const act = (): void => {
       this.store.dismiss(notice);
       action?.run();
     };
     return html`<div class="notice row ${level}" role=${level === "error" ? "alert" : nothing}>
       ${icon(level === "info" ? "info" : "warning")}
-      <p>${message}</p>
-      ${action && html`<button @click=${act}>${action.label}</button>`}
+      <div class="body row">
+        <p>${wording}</p>
+        ${action && html`<button @click=${act}>${action.label}</button>`}
+      </div>
       <button class="quiet icon" aria-label="Dismiss" @click=${() => this.store.dismiss(notice)}>
         ${icon("close")}
       </button>

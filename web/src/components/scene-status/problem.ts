@@ -1,9 +1,8 @@
 import { css, html, nothing } from "lit";
 import { coreClient } from "../../core/client.js";
-import { decoderEntry } from "../../scene/catalogue.js";
 import type { Problem } from "../../scene/scene-error.js";
-import { inputMismatch } from "../../state/chain.js";
 import { findFixes } from "../../state/fixes.js";
+import { PROBLEM_NOTICE } from "../../state/store.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { icon } from "../shared/icons.js";
@@ -11,7 +10,13 @@ import { Latest } from "../shared/latest.js";
 import { StoreElement } from "../shared/store-element.js";
 import { asSentence } from "../shared/text.js";
 
-/** Why the scene cannot play, or what the decoder had to work around, with the fixes. */
+/** The share of a reason that must be on screen for it to count as seen. */
+const SEEN_SHARE = 0.95;
+
+/**
+ * Why the scene cannot play, or what the decoder had to work around, with the fixes. While a
+ * refusal is scrolled out of view, a notice stands in for it.
+ */
 @element("ss-problem")
 export class ProblemNote extends StoreElement {
   static override styles = [
@@ -44,6 +49,12 @@ export class ProblemNote extends StoreElement {
     `,
   ];
 
+  private observer?: IntersectionObserver;
+  /** Unknown until the browser has laid the reason out. */
+  private isSeen?: boolean;
+  /** What the last notice said, so that one which is dismissed stays away. */
+  private noticed?: string;
+
   private readonly fixes = new Latest(
     this,
     () => {
@@ -61,10 +72,74 @@ export class ProblemNote extends StoreElement {
 
   private get problems(): Problem[] {
     const { problem, report } = this.store;
-    if (!problem) return report?.notes ?? [];
-    const plainer =
-      problem.subject === "input" && inputMismatch(this.scene, decoderEntry(this.scene.decoder.id));
-    return [{ ...problem, message: plainer || problem.message }];
+    return problem ? [problem] : (report?.notes ?? []);
+  }
+
+  protected override shown(): unknown[] {
+    return [...super.shown(), this.store.notices];
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.stopObserving();
+  }
+
+  override updated(): void {
+    const reason = this.renderRoot.querySelector("p");
+    if (!this.isConnected || !this.store.problem || !reason) return this.stopObserving();
+    if (!this.observer) this.observe(reason);
+    if (this.isSeen) this.withdrawNotice();
+    else if (this.isSeen === false) this.giveNotice(this.store.problem);
+  }
+
+  private observe(reason: Element): void {
+    const coveredPixels = parseFloat(
+      getComputedStyle(this).getPropertyValue("--ss-covered-bottom"),
+    );
+    this.observer = new IntersectionObserver(
+      (entries) => {
+        this.isSeen = (entries.at(-1)?.intersectionRatio ?? 0) >= SEEN_SHARE;
+        this.requestUpdate();
+      },
+      { threshold: SEEN_SHARE, rootMargin: `0px 0px ${-coveredPixels || 0}px` },
+    );
+    this.observer.observe(reason);
+  }
+
+  private stopObserving(): void {
+    if (!this.observer) return;
+    this.observer.disconnect();
+    this.observer = this.isSeen = undefined;
+    this.withdrawNotice();
+  }
+
+  private giveNotice({ message }: Problem): void {
+    const { store } = this;
+    if (!this.fixes.isCurrent || this.noticed === message) return;
+    this.noticed = message;
+    // There is room for one fix, and it should not take back the layout that was just chosen.
+    const fixes = this.fixes.value ?? [];
+    const { speakers } = this.scene;
+    const isNewLayout = speakers !== store.goodScene?.speakers;
+    const fix = fixes.find(({ scene }) => isNewLayout && scene.speakers === speakers) ?? fixes[0];
+    const apply = async (): Promise<void> => {
+      // The scene may have been edited since, and those edits must stay.
+      const present = (await this.fixes.current())?.find(({ label }) => label === fix?.label);
+      if (present) store.update({ scene: present.scene });
+      else this.scrollIntoView({ block: "center" });
+    };
+    store.notify({
+      key: PROBLEM_NOTICE,
+      level: "warning",
+      message,
+      action: { label: fix?.label ?? "Show", run: () => void apply() },
+      holds: () => store.problem?.message === message,
+    });
+  }
+
+  private withdrawNotice(): void {
+    this.noticed = undefined;
+    this.store.withdraw(PROBLEM_NOTICE);
   }
 
   override render() {

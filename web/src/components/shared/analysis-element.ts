@@ -2,9 +2,9 @@ import type { PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import { type CoreClient, createCoreClient } from "../../core/client.js";
 import { catalogue, decoderEntry } from "../../scene/catalogue.js";
-import type { FullScene, StageChoice } from "../../scene/types.js";
+import type { StageChoice } from "../../scene/types.js";
 import { formatBefore } from "../../state/chain.js";
-import type { Store } from "../../state/store.js";
+import { recalledDecoder } from "../../state/choose-decoder.js";
 import { type Option, sliderField } from "./fields.js";
 import { StoreElement } from "./store-element.js";
 import { formatNumber } from "./text.js";
@@ -19,10 +19,6 @@ export const steeringNote = (decoders: StageChoice[]): string =>
 
 export const describeFrequency = (hertz: number): string =>
   hertz < 1000 ? `${formatNumber(hertz, 0)} Hz` : `${formatNumber(hertz / 1000)} kHz`;
-
-/** The scene on screen, unless it has been refused. */
-export const playingScene = (store: Store): FullScene | undefined =>
-  store.problem ? store.goodScene : store.session.scene;
 
 export const isSameDecoder = (a: StageChoice, b: StageChoice): boolean =>
   JSON.stringify(a) === JSON.stringify(b);
@@ -93,20 +89,20 @@ export abstract class AnalysisElement<Options extends { frequency: number }> ext
 
   /** The decoders that could be compared with the scene's, for a menu. */
   protected get rivals(): Option[] {
-    const { scene } = this;
+    const scene = this.store.playingScene ?? this.scene;
     const format = formatBefore(scene);
     return catalogue.decoders
       .filter(({ id, inputs }) => inputs.includes(format) && this.rivalWithId(id))
       .map(({ id, name }) => ({
         id,
-        label: id === scene.decoder.id ? `${name}, as now set` : name,
+        label: id === this.scene.decoder.id ? `${name}, as now set` : name,
       }));
   }
 
   /** With the settings that it last had. A custom decoder has none until it has been used. */
   protected rivalWithId(id: string): StageChoice | undefined {
     if (id === this.scene.decoder.id) return this.scene.decoder;
-    return this.store.editing.setAside?.[id] ?? (id && id !== "custom" ? { id } : undefined);
+    return recalledDecoder(this.store, id) ?? (id && id !== "custom" ? { id } : undefined);
   }
 
   protected renderFrequency(onChange: (hertz: number) => void) {

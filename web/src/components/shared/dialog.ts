@@ -1,5 +1,7 @@
 import { css, html, LitElement } from "lit";
 import { property, query } from "lit/decorators.js";
+import type { Store } from "../../state/store.js";
+import "../scene-status/notices.js";
 import { controls } from "./controls.js";
 import { element } from "./define.js";
 import { icon } from "./icons.js";
@@ -28,12 +30,10 @@ export class Dialog extends LitElement {
       .stack {
         padding: 14px 20px 8px;
       }
-      [name="messages"] {
+      ss-notices {
         position: sticky;
         bottom: 0;
-        display: block;
         padding: 0 12px 12px;
-        pointer-events: none;
       }
       h2 {
         flex: 1;
@@ -49,6 +49,8 @@ export class Dialog extends LitElement {
   ];
 
   @property() heading = "";
+  /** Its notices are shown here, since nothing behind the dialog can be read or pressed. */
+  @property({ attribute: false }) store?: Store;
   @query("dialog") private dialog?: HTMLDialogElement;
 
   override firstUpdated(): void {
@@ -70,7 +72,7 @@ export class Dialog extends LitElement {
         </div>
         <slot></slot>
       </div>
-      <slot name="messages"></slot>
+      <ss-notices .store=${this.store}></ss-notices>
     </dialog>`;
   }
 }

@@ -29,6 +29,7 @@ export abstract class StoreElement extends LitElement {
     return [
       session,
       editing,
+      this.store.originalDecoder,
       problem,
       inGesture && !problem ? undefined : goodScene,
       findings,

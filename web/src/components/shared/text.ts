@@ -1,3 +1,4 @@
+import { inPlainWords } from "../../scene/plain-words.js";
 import { rounded, wrapDegrees } from "../../state/positions.js";
 
 /** With a true minus sign, and no trailing zeros. */
@@ -26,6 +27,8 @@ export function describeDirection(direction: { azimuth: number; elevation?: numb
 export const shortened = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;
 
-/** The core's messages are clauses, made to follow a file's name. This lets one stand alone. */
+/** The core's messages are clauses, made to follow a file's name. This lets one stand alone on screen. */
 export const asSentence = (clause: string): string =>
-  clause.replace(/^./, (first) => first.toUpperCase()).replace(/[^.?!]$/, "$&.");
+  inPlainWords(clause)
+    .replace(/^./, (first) => first.toUpperCase())
+    .replace(/[^.?!]$/, "$&.");

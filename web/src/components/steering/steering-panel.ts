@@ -71,11 +71,11 @@ export class SteeringPanel extends StoreElement {
   private readonly steady = new Latest(
     this,
     () => {
-      const scene = this.store.goodScene;
+      const scene = this.store.heardScene;
       return scene && [scene.decoder, scene.speakers];
     },
     async () => {
-      const scene = this.store.goodScene;
+      const scene = this.store.heardScene;
       return scene && coreClient().call("steeredLevels", scene);
     },
   );
@@ -94,13 +94,13 @@ export class SteeringPanel extends StoreElement {
   }
 
   protected override shown(): unknown[] {
-    const scene = this.store.goodScene;
-    return [scene?.decoder, scene?.speakers];
+    const scene = this.store.heardScene;
+    return [scene?.decoder, scene?.speakers, this.store.originalDecoder];
   }
 
   override render() {
     const rows = this.trail.at(-1)?.rows;
-    const isFixed = !decoderEntry((this.store.goodScene ?? this.scene).decoder.id).steered;
+    const isFixed = !decoderEntry((this.store.heardScene ?? this.scene).decoder.id).steered;
     return html`<div class="figures">
       <section>
         <h2>Steering</h2>
@@ -125,6 +125,9 @@ export class SteeringPanel extends StoreElement {
       <section class="levels">
         <h2>Level by source direction</h2>
         <ss-level-plot .levels=${this.steady.value}></ss-level-plot>
+        <p class="hint" ?hidden=${!this.store.originalDecoder || !this.steady.error}>
+          The original passes through no surround matrix.
+        </p>
       </section>
     </div>`;
   }

@@ -8,6 +8,8 @@ import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { selectInput } from "../shared/fields.js";
 
+const DEVICE_NOTICE = "device";
+
 /** Chooses the sound card, where the browser lets a page do so. */
 @element("ss-device-chooser")
 export class DeviceChooser extends LitElement {
@@ -88,6 +90,7 @@ export class DeviceChooser extends LitElement {
   };
 
   private async unlock(): Promise<void> {
+    this.store.withdraw(DEVICE_NOTICE);
     try {
       const stream = await navigator.mediaDevices.getUserMedia({ audio: true });
       for (const track of stream.getTracks()) track.stop();
@@ -98,6 +101,7 @@ export class DeviceChooser extends LitElement {
   }
 
   private async choose(id: string): Promise<void> {
+    this.store.withdraw(DEVICE_NOTICE);
     await this.player.output
       .chooseDevice(id)
       .catch((error: unknown) => this.complain("That device cannot be used", error));
@@ -105,6 +109,10 @@ export class DeviceChooser extends LitElement {
   }
 
   private complain(what: string, error: unknown): void {
-    this.store.notify({ level: "error", message: describeFailure(error, what) });
+    this.store.notify({
+      key: DEVICE_NOTICE,
+      level: "error",
+      message: describeFailure(error, what),
+    });
   }
 }

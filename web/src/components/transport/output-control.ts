@@ -4,6 +4,7 @@ import type { Player } from "../../player/player.js";
 import type { Output } from "../../scene/types.js";
 import type { Store } from "../../state/store.js";
 import { Watch } from "../../state/watch.js";
+import "../scene-status/notices.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { icon, type IconName } from "../shared/icons.js";
@@ -62,6 +63,11 @@ export class OutputControl extends LitElement {
         background: var(--ss-surface);
         color: inherit;
         box-shadow: var(--ss-shadow);
+      }
+      /* The panel covers the page's own notices, so they stand here while it is open. */
+      ss-notices {
+        position: sticky;
+        bottom: 0;
       }
       @container (width < 520px) {
         .opener {
@@ -142,6 +148,7 @@ export class OutputControl extends LitElement {
       ${isBinaural ? html`<ss-head-chooser .store=${store} .player=${player}></ss-head-chooser>` : nothing}
       <ss-device-chooser .store=${store} .player=${player}></ss-device-chooser>
       ${isBinaural ? nothing : html`<ss-speaker-setup .store=${store} .player=${player}></ss-speaker-setup>`}
+      <ss-notices .store=${store}></ss-notices>
     </div>`;
   }
 

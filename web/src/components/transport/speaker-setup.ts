@@ -47,7 +47,7 @@ export class SpeakerSetup extends LitElement {
     new Watch(
       this,
       () => this.store,
-      ({ session }) => [session.scene.speakers],
+      ({ session, notices }) => [session.scene.speakers, notices],
     );
     new Watch(
       this,
@@ -74,12 +74,13 @@ export class SpeakerSetup extends LitElement {
     const { scene } = this.store.session;
     const { deviceChannels = 0 } = this.player.output;
     const shortfall = this.player.output.shortfall(scene);
+    const isNoticed = this.store.notices.some(({ message }) => message === shortfall);
     const sounding = scene.speakers[this.sounding ?? -1];
     return html`
       <h2>Channels</h2>
       ${
         shortfall
-          ? html`<p class="callout error">${shortfall}</p>`
+          ? html`<p class="callout error" ?hidden=${isNoticed}>${shortfall}</p>`
           : html`<p class="hint">
               ${deviceChannels ? `This device has ${deviceChannels} channels.` : nothing}
             </p>`
