@@ -3,7 +3,8 @@
 namespace sweetspot {
 namespace {
 
-/// One speaker, unless the channel is on neither side and several are equally near it.
+/// One speaker of the main layer, unless the channel is on neither side and several are equally
+/// near it.
 std::vector<size_t> nearestSpeakers(const Layout& layout, double azimuthDegrees) {
   const bool hasSide = std::fmod(azimuthDegrees, 180) != 0;
   const auto miss = [&](const LayoutSpeaker& speaker) {
@@ -12,9 +13,9 @@ std::vector<size_t> nearestSpeakers(const Layout& layout, double azimuthDegrees)
     return degreesBetween(speaker.direction, unitVector(azimuthDegrees)) -
            side * speaker.direction.y;
   };
-  std::vector<size_t> nearest = {0};
-  for (size_t i = 1; i < layout.size(); ++i) {
-    const double excess = miss(layout[i]) - miss(layout[nearest.front()]);
+  std::vector<size_t> nearest;
+  for (const size_t i : mainLayer(layout)) {
+    const double excess = nearest.empty() ? -1 : miss(layout[i]) - miss(layout[nearest.front()]);
     if (excess < -1e-9) {
       nearest = {i};
     } else if (excess < 1e-9 && !hasSide) {

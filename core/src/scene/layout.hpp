@@ -28,10 +28,18 @@ Layout layoutOf(const std::vector<Speaker>& speakers);
 /// From the layout's feeds to those of all the scene's speakers, subwoofers included.
 Matrix layoutToScene(const Layout& layout, size_t speakers);
 
-/// Indices into the layout, from left to right.
+/// Indices of the main layer: the speakers that can be a front stage or surrounds, as against those
+/// overhead or on the floor. docs/stereo.md gives the rule. Never empty, unless the layout is.
+std::vector<size_t> mainLayer(const Layout& layout);
+
+/// The end of a message about too few speakers, which names those outside the main layer. Empty if
+/// there are none.
+std::string outsideMainLayer(const Layout& layout);
+
+/// Indices of the main layer's front speakers, from left to right.
 std::vector<size_t> frontSpeakers(const Layout& layout);
 
-/// Indices into the layout, from the left side round the back to the right side.
+/// Indices of the main layer's other speakers, from the left side round the back to the right side.
 std::vector<size_t> rearSpeakers(const Layout& layout);
 
 /// A speaker's name, or else its place in the list.

@@ -23,13 +23,14 @@ std::vector<size_t> namedSpeakers(const Layout& layout, const std::vector<std::s
   return members;
 }
 
-void requireSize(size_t speakers, size_t fewest, const char* where) {
+void requireSize(size_t speakers, size_t fewest, const char* where,
+                 const std::string& uncounted = "") {
   const std::string count = std::to_string(speakers);
   if (speakers < fewest) {
-    throw SceneError({Problem::Subject::layout, "this decoder needs at least " +
-                                                    std::to_string(fewest) +
-                                                    (fewest == 1 ? " speaker " : " speakers ") +
-                                                    where + ", and the layout has " + count});
+    throw SceneError(
+        {Problem::Subject::layout, "this decoder needs at least " + std::to_string(fewest) +
+                                       (fewest == 1 ? " speaker " : " speakers ") + where +
+                                       ", and the layout has " + count + uncounted});
   }
   if (speakers > kMaxStageSpeakers) {
     throw SceneError(
@@ -95,14 +96,16 @@ SoundStage stageOf(const Request& request, std::vector<size_t> members) {
 Parameter stageParameter() {
   return {.id = "stage",
           .label = "Stage",
-          .help = "The speakers to feed, by name. By default, those within 85° of the front.",
+          .help =
+              "The speakers to feed, by name. By default, those near ear height within 85° of the "
+              "front.",
           .defaultValue = std::vector<std::string>{},
           .expert = true};
 }
 
 SoundStage frontStage(const Request& request, size_t fewest) {
   const std::vector<size_t> members = frontSpeakers(request.layout);
-  requireSize(members.size(), fewest, "within 85° of the front");
+  requireSize(members.size(), fewest, "within 85° of the front", outsideMainLayer(request.layout));
   return stageOf(request, members);
 }
 

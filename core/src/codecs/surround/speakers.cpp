@@ -9,7 +9,8 @@ SurroundSpeakers::SurroundSpeakers(const Request& request)
   if (!rear_.empty()) return;
   throw SceneError({.subject = Problem::Subject::layout,
                     .message = "this decoder needs a surround speaker, 85° or more from the front, "
-                               "and the layout has none",
+                               "and the layout has none" +
+                               outsideMainLayer(request.layout),
                     .alternative = "gerzon-preserve"});
 }
 
@@ -19,7 +20,8 @@ void SurroundSpeakers::requireBothSides(const char* alternative) const {
   if (leftmost > 0 && leftmost < 180 && rightmost < 0) return;
   throw SceneError({.subject = Problem::Subject::layout,
                     .message = "left and right surrounds need a speaker on each side, 85° or more "
-                               "from the front",
+                               "from the front" +
+                               outsideMainLayer(request_.layout),
                     .alternative = alternative});
 }
 

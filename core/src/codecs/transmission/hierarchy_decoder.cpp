@@ -10,11 +10,11 @@ Decoding build(const Request& request) {
   const std::vector<size_t> rear = rearSpeakers(request.layout);
   const Format* target = formatWithFeeds(front.size(), rear.size());
   if (target == nullptr) {
-    throw SceneError(
-        {Problem::Subject::layout,
-         "the hierarchy has no format for " + std::to_string(front.size()) +
-             " speakers in front and " + std::to_string(rear.size()) +
-             " behind; it takes 2 to 5 in front with up to 2 behind, 3 with 4, or 1 alone"});
+    throw SceneError({Problem::Subject::layout,
+                      "the hierarchy has no format for " + std::to_string(front.size()) +
+                          " speakers in front and " + std::to_string(rear.size()) + " behind" +
+                          outsideMainLayer(request.layout) +
+                          "; it takes 2 to 5 in front with up to 2 behind, 3 with 4, or 1 alone"});
   }
   Matrix toLayout(request.layout.size(), target->size());
   for (size_t i = 0; i < front.size(); ++i) toLayout(front[i], target->front[i]) = 1;
