@@ -15,6 +15,10 @@ constexpr size_t kMostTrialsPerRound = 500;
 /// From a speaker to a seat, and to another speaker.
 constexpr double kSeatClearanceMetres = 0.7;
 constexpr double kSpeakerClearanceMetres = 0.3;
+/// An added speaker must give this share of the energy of at least one sound.
+constexpr double kLeastEnergyShare = 0.05;
+/// Undoing a move or an addition must raise the cost by this much, or it was made for nothing.
+constexpr double kLeastGainDegrees = 0.1;
 /// The one setting that trades stability for width and still keeps every sound's level.
 constexpr const char* kTunedDecoder = "gerzon-improve";
 constexpr double kLeastPhiDegrees = 20;
@@ -32,17 +36,15 @@ std::vector<Placement> testSources(const Scene& scene) {
   return sources;
 }
 
-std::vector<SoundField> fieldsOf(const Scene& scene) {
-  const SceneModel model(scene);
+std::vector<SoundField> fieldsOf(const SceneModel& model) {
   std::vector<SoundField> fields;
-  for (const Placement& source : testSources(scene))
+  for (const Placement& source : testSources(model.scene()))
     fields.push_back(model.field(source, kFrequencyHz));
   return fields;
 }
 
-Proposal assess(const Scene& scene, const std::vector<Vec3>& seats,
-                const std::vector<SoundField>& today) {
-  const std::vector<SoundField> fields = fieldsOf(scene);
+Proposal assess(const Scene& scene, const std::vector<SoundField>& fields,
+                const std::vector<Vec3>& seats, const std::vector<SoundField>& today) {
   const auto count = double(fields.size());
   Proposal result = {scene};
   double squaredShift = 0;
@@ -126,22 +128,6 @@ class SearchSpace {
     return scene;
   }
 
-  /// By how much the speakers being placed crowd the seats and the other speakers.
-  [[nodiscard]] double crowdingMetres(const Scene& scene) const {
-    double total = 0;
-    for (size_t zone = 0; zone < request_.zones.size(); ++zone) {
-      const Vec3 position = positionOf(scene.speakers[indexOf(zone)]);
-      for (const Vec3 seat : request_.seats)
-        total += std::max(0.0, kSeatClearanceMetres - length(position - seat));
-      for (size_t other = 0; other < scene.speakers.size(); ++other) {
-        if (other == indexOf(zone)) continue;
-        total += std::max(
-            0.0, kSpeakerClearanceMetres - length(position - positionOf(scene.speakers[other])));
-      }
-    }
-    return total;
-  }
-
  private:
   [[nodiscard]] bool tunesPhi() const { return base_.decoder.id == kTunedDecoder; }
 
@@ -161,6 +147,106 @@ class SearchSpace {
 
   const SearchRequest& request_;
   Scene base_;
+};
+
+/// Scores scenes against today's. In each, any added speakers come after today's.
+class Judge {
+ public:
+  explicit Judge(const SearchRequest& request)
+      : request_(request), today_(request.today), todaysFields_(fieldsOf(today_)) {}
+
+  [[nodiscard]] Proposal assessed(const Scene& scene) const {
+    return assess(scene, fieldsOf(SceneModel(scene)), request_.seats, todaysFields_);
+  }
+
+  /// With a penalty for crowding. Infinite for a scene that cannot play or that wastes a speaker.
+  [[nodiscard]] double cost(const Scene& scene) const {
+    constexpr double kCostPerMetreOfCrowding = 1000;
+    try {
+      const SceneModel model(scene);
+      const std::vector<SoundField> fields = fieldsOf(model);
+      const double cost = assess(scene, fields, request_.seats, todaysFields_).cost;
+      if (std::isnan(cost) || wastesSpeaker(model, fields)) return HUGE_VAL;
+      return cost + kCostPerMetreOfCrowding * crowdingMetres(scene);
+    } catch (const SceneError&) {
+      return HUGE_VAL;
+    }
+  }
+
+  /// By how much the speakers that were moved or added crowd the seats and the other speakers.
+  [[nodiscard]] double crowdingMetres(const Scene& scene) const {
+    double total = 0;
+    for (size_t i = 0; i < scene.speakers.size(); ++i) {
+      if (i < todaysCount() && !hasMoved(scene, i)) continue;
+      const Vec3 position = positionOf(scene.speakers[i]);
+      for (const Vec3 seat : request_.seats)
+        total += std::max(0.0, kSeatClearanceMetres - length(position - seat));
+      for (size_t other = 0; other < scene.speakers.size(); ++other) {
+        if (other == i) continue;
+        total += std::max(
+            0.0, kSpeakerClearanceMetres - length(position - positionOf(scene.speakers[other])));
+      }
+    }
+    return total;
+  }
+
+  /// Puts back the speakers whose moves gain nothing. It tries them in twos as well as alone,
+  /// because half of a symmetrical move is worse than all or none of it.
+  [[nodiscard]] Scene withoutIdleMoves(Scene scene) const {
+    double limit = cost(scene) + kLeastGainDegrees;
+    for (bool hasChanged = true; hasChanged;) {
+      hasChanged = false;
+      for (size_t first = 0; first < todaysCount(); ++first) {
+        for (size_t second = first; second < todaysCount(); ++second) {
+          if (!hasMoved(scene, first) || !hasMoved(scene, second)) continue;
+          Scene trial = scene;
+          for (const size_t i : {first, second}) trial.speakers[i] = request_.today.speakers[i];
+          const double trialCost = cost(trial);
+          if (trialCost >= limit) continue;
+          scene = trial;
+          limit = trialCost + kLeastGainDegrees;
+          hasChanged = true;
+        }
+      }
+    }
+    return scene;
+  }
+
+  /// Whether the scene would do as well without one of its added speakers.
+  [[nodiscard]] bool hasIdleAddition(const Scene& scene) const {
+    const double limit = cost(scene) + kLeastGainDegrees;
+    for (size_t i = todaysCount(); i < scene.speakers.size(); ++i) {
+      Scene trial = scene;
+      trial.speakers.erase(trial.speakers.begin() + std::ptrdiff_t(i));
+      if (cost(trial) < limit) return true;
+    }
+    return false;
+  }
+
+ private:
+  [[nodiscard]] size_t todaysCount() const { return request_.today.speakers.size(); }
+
+  [[nodiscard]] bool hasMoved(const Scene& scene, size_t i) const {
+    return length(positionOf(scene.speakers[i]) - positionOf(request_.today.speakers[i])) > 0;
+  }
+
+  /// Whether an added speaker is hardly heard, or one that plays today has fallen silent.
+  [[nodiscard]] bool wastesSpeaker(const SceneModel& model,
+                                   const std::vector<SoundField>& fields) const {
+    for (size_t i = 0; i < model.scene().speakers.size(); ++i) {
+      const auto isHeard = [&](const SoundField& field) {
+        return field.energyShare(i) >= kLeastEnergyShare;
+      };
+      const bool isWasted = i < todaysCount() ? today_.plays(i) && !model.plays(i)
+                                              : std::none_of(fields.begin(), fields.end(), isHeard);
+      if (isWasted) return true;
+    }
+    return false;
+  }
+
+  const SearchRequest& request_;
+  SceneModel today_;
+  std::vector<SoundField> todaysFields_;
 };
 
 /// Tries a step each way along each axis, and halves the step when none helps.
@@ -185,7 +271,7 @@ std::vector<double> compassSearch(std::vector<double> point, Cost costAt) {
 
 Proposal assessToday(const SearchRequest& request) {
   validate(request);
-  const Proposal today = assess(request.today, request.seats, fieldsOf(request.today));
+  const Proposal today = Judge(request).assessed(request.today);
   if (std::isfinite(today.cost)) return today;
   throw SceneError(
       {Problem::Subject::layout, "some sounds reach no speaker, so there is no image to improve"});
@@ -198,17 +284,9 @@ size_t searchRounds(const SearchRequest& request) {
 std::optional<Proposal> searchRound(const SearchRequest& request, size_t round) {
   validate(request);
   const SearchSpace space(request, candidateDecoders(request.today).at(round / kStartsPerDecoder));
-  const std::vector<SoundField> today = fieldsOf(request.today);
+  const Judge judge(request);
   const auto costAt = [&](const std::vector<double>& point) {
-    constexpr double kCostPerMetreOfCrowding = 1000;
-    try {
-      const Scene scene = space.sceneAt(point);
-      const double cost = assess(scene, request.seats, today).cost;
-      return std::isnan(cost) ? HUGE_VAL
-                              : cost + kCostPerMetreOfCrowding * space.crowdingMetres(scene);
-    } catch (const SceneError&) {
-      return HUGE_VAL;
-    }
+    return judge.cost(space.sceneAt(point));
   };
 
   // Each decoder starts once from the middle of every zone, and then from scattered points.
@@ -217,10 +295,11 @@ std::optional<Proposal> searchRound(const SearchRequest& request, size_t round) 
   for (double& value : start) {
     if (round % kStartsPerDecoder > 0) value = std::clamp(value + 0.3 * scatter.next(), 0.0, 1.0);
   }
-  const std::vector<double> best = compassSearch(start, costAt);
-  if (std::isinf(costAt(best)) || space.crowdingMetres(space.sceneAt(best)) > 0.01)
+  const Scene best = judge.withoutIdleMoves(space.sceneAt(compassSearch(start, costAt)));
+  if (std::isinf(judge.cost(best)) || judge.crowdingMetres(best) > 0.01 ||
+      judge.hasIdleAddition(best))
     return std::nullopt;
-  return assess(space.sceneAt(best), request.seats, today);
+  return judge.assessed(best);
 }
 
 }  // namespace sweetspot

@@ -50,6 +50,7 @@ Proposal assessToday(const SearchRequest& request);
 size_t searchRounds(const SearchRequest& request);
 
 /// The best that one round finds, if it finds anything that plays. Always the same for a request.
+/// Every speaker that it adds is heard and lowers the cost, and so does every move.
 std::optional<Proposal> searchRound(const SearchRequest& request, size_t round);
 
 }  // namespace sweetspot

@@ -17,7 +17,7 @@ ListeningMap listeningMap(const SceneModel& model, const std::vector<Placement>&
     centreEnergy += energy;
   }
 
-  ListeningMap map = {meanDistanceMetres(model.scene().speakers), size};
+  ListeningMap map = {model.meanDistanceMetres(), size};
   const double cellMetres = 2 * map.radiusMetres / double(size);
   const auto middleOf = [&](size_t index) {
     return map.radiusMetres - (double(index) + 0.5) * cellMetres;

@@ -11,8 +11,9 @@ namespace sweetspot {
 /// (US patent 5,594,800).
 constexpr std::array<double, 2> kShiftLimitsDegrees = {4, 11};
 
-/// A square of seats about the centre, out to the speakers' mean distance. Rows run from the front
-/// to the back, and columns from left to right. Each value is for the middle of its cell.
+/// A square of seats about the centre, out to the mean distance of the speakers that play. Rows run
+/// from the front to the back, and columns from left to right. Each value is for the middle of its
+/// cell.
 struct ListeningMap {
   double radiusMetres = 0;
   size_t size = 0;

@@ -1,7 +1,9 @@
 #include "analysis/localisation.hpp"
 
+#include <algorithm>
 #include <utility>
 
+#include "chain/feeds.hpp"
 #include "formats/panning.hpp"
 
 namespace sweetspot {
@@ -14,24 +16,38 @@ Complex delayed(double seconds, double frequencyHz) {
   return std::polar(1.0, -2 * kPi * frequencyHz * seconds);
 }
 
-}  // namespace
+std::vector<bool> playingSpeakers(const Scene& scene, const Chain& chain) {
+  std::vector<bool> plays = chain.report.speakerIsFed;
+  const std::vector<double> gains = feedGains(scene);
+  for (size_t i = 0; i < plays.size(); ++i) plays[i] = plays[i] && gains[i] != 0;
+  return plays;
+}
 
-double meanDistanceMetres(const std::vector<Speaker>& speakers) {
+double meanDistanceOf(const Layout& layout, const std::vector<bool>& plays) {
+  const auto isPlaying = [&](const LayoutSpeaker& speaker) { return plays[speaker.sceneIndex]; };
+  const bool anyPlays = std::any_of(layout.begin(), layout.end(), isPlaying);
   double sum = 0;
   double count = 0;
-  for (const Speaker& speaker : speakers) {
-    if (speaker.subwoofer) continue;
+  for (const LayoutSpeaker& speaker : layout) {
+    if (anyPlays && !isPlaying(speaker)) continue;
     sum += speaker.distanceMetres;
     ++count;
   }
   return sum / count;
 }
 
+}  // namespace
+
 SoundField::SoundField(const std::vector<Speaker>& speakers, std::vector<Complex> feeds,
-                       double frequencyHz)
+                       double frequencyHz, double imageDistanceMetres)
     : feeds_(std::move(feeds)), frequencyHz_(frequencyHz) {
   for (const Speaker& speaker : speakers) positions_.push_back(positionOf(speaker));
-  image_ = meanDistanceMetres(speakers) * unitVector(azimuthDegreesOf(energyAt({}).energy));
+  image_ = imageDistanceMetres * unitVector(azimuthDegreesOf(energyAt({}).energy));
+}
+
+double SoundField::energyShare(size_t speaker) const {
+  const double energy = std::norm(feeds_[speaker] * spreadingGain(length(positions_[speaker])));
+  return energy / std::pow(10, energyAt({}).levelDb / 10);
 }
 
 Localisation SoundField::energyAt(Vec3 seat) const {
@@ -76,7 +92,11 @@ double SoundField::shiftDegrees(Vec3 seat) const {
       wrapDegrees(azimuthDegreesOf(energyAt(seat).energy) - azimuthDegreesOf(image_ - seat)));
 }
 
-SceneModel::SceneModel(const Scene& scene) : scene_(scene), chain_(buildChain(scene, kRateHz)) {}
+SceneModel::SceneModel(const Scene& scene)
+    : scene_(scene),
+      chain_(buildChain(scene, kRateHz)),
+      plays_(playingSpeakers(scene, chain_)),
+      meanDistanceMetres_(meanDistanceOf(chain_.layout, plays_)) {}
 
 SoundField SceneModel::field(const Placement& placement, double frequencyHz) const {
   return fieldOf(panned(formatById(scene_.input), placement), frequencyHz);
@@ -112,7 +132,7 @@ SoundField SceneModel::fieldOf(const ComplexGains& gains, double frequencyHz) co
     feeds[i] *= delayed(double(delay.wholeFrames) / kRateHz, frequencyHz) *
                 response(delay.remainder, frequencyHz, kRateHz);
   }
-  return {scene_.speakers, feeds, frequencyHz};
+  return {scene_.speakers, feeds, frequencyHz, meanDistanceMetres_};
 }
 
 }  // namespace sweetspot

@@ -23,14 +23,19 @@ struct Localisation {
 /// The speakers' output for one steady tone.
 class SoundField {
  public:
-  SoundField(const std::vector<Speaker>& speakers, std::vector<Complex> feeds, double frequencyHz);
+  SoundField(const std::vector<Speaker>& speakers, std::vector<Complex> feeds, double frequencyHz,
+             double imageDistanceMetres);
 
   [[nodiscard]] const std::vector<Complex>& feeds() const { return feeds_; }
   [[nodiscard]] Localisation at(Vec3 seat) const;
   /// Only the energy vector and the level, which is much quicker.
   [[nodiscard]] Localisation energyAt(Vec3 seat) const;
 
-  /// Where the central listener hears the sound: along θE, at the speakers' mean distance.
+  /// One speaker's share of the energy that reaches the centre.
+  [[nodiscard]] double energyShare(size_t speaker) const;
+
+  /// Where the central listener hears the sound: along θE, at the mean distance of the speakers
+  /// that play.
   [[nodiscard]] Vec3 image() const { return image_; }
   /// The angle between that point and θE, both as seen from a seat.
   [[nodiscard]] double shiftDegrees(Vec3 seat) const;
@@ -42,9 +47,6 @@ class SoundField {
   Vec3 image_;
 };
 
-/// Of the speakers that are not subwoofers.
-double meanDistanceMetres(const std::vector<Speaker>& speakers);
-
 /// A scene, solved once, through the same chain that plays.
 class SceneModel {
  public:
@@ -52,6 +54,10 @@ class SceneModel {
   explicit SceneModel(const Scene& scene);
 
   [[nodiscard]] const Scene& scene() const { return scene_; }
+  /// Whether the decoder feeds a speaker, and no mute or solo silences it.
+  [[nodiscard]] bool plays(size_t speaker) const { return plays_[speaker]; }
+  /// Of the speakers that play, subwoofers apart. If none does, of all but the subwoofers.
+  [[nodiscard]] double meanDistanceMetres() const { return meanDistanceMetres_; }
 
   /// For a sound panned into the source's format.
   [[nodiscard]] SoundField field(const Placement& placement, double frequencyHz) const;
@@ -67,6 +73,8 @@ class SceneModel {
 
   Scene scene_;
   Chain chain_;
+  std::vector<bool> plays_;
+  double meanDistanceMetres_;
 };
 
 }  // namespace sweetspot

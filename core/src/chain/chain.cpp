@@ -97,15 +97,17 @@ void addDecoderDelays(Chain& chain, const LinearMap& bass, bool hasLfe, double s
   }
 }
 
-double seatGainDb(const Scene& scene, const Layout& layout) {
+/// Speakers that the decoder does not feed are left out.
+double seatGainDb(const Scene& scene, const Layout& layout, const std::vector<bool>& isFed) {
   double atSeat = 0;
   double atCentre = 0;
   for (const LayoutSpeaker& speaker : layout) {
+    if (!isFed[speaker.sceneIndex]) continue;
     const Vec3 position = speaker.distanceMetres * speaker.direction;
     atSeat += std::pow(spreadingGain(length(position - positionOf(scene.listener))), 2);
     atCentre += std::pow(spreadingGain(speaker.distanceMetres), 2);
   }
-  return 10 * std::log10(atSeat / atCentre);
+  return atCentre > 0 ? 10 * std::log10(atSeat / atCentre) : 0;
 }
 
 void removeRepeats(std::vector<Problem>& notes) {
@@ -157,7 +159,7 @@ Chain buildChain(const Scene& scene, double sampleRateHz,
   chain.report.speakerIsFed = reachedOutputs(chain.stages);
   chain.stages.emplace_back(LinearMap(Matrix::diagonal(feedGains(scene))));
   chain.report.decoderInput = format->id;
-  chain.report.seatGainDb = seatGainDb(scene, chain.layout);
+  chain.report.seatGainDb = seatGainDb(scene, chain.layout, chain.report.speakerIsFed);
   removeRepeats(notes);
   return chain;
 }

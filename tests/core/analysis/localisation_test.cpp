@@ -80,3 +80,22 @@ TEST_CASE("the search puts a spare speaker in the middle, and helps the side sea
   CHECK(best.seats[0].centreDegrees < 0.6 * today.seats[0].centreDegrees);
   CHECK(best.stageChangeDegrees < 12);
 }
+
+TEST_CASE("a speaker that is unfed or muted enters no figure", "[analysis]") {
+  Scene pair = sceneOf({"direct"}, {30, -30});
+  pair.listener = {0.3, 0.5};
+  Scene unfed = pair;
+  unfed.speakers.push_back({.azimuthDegrees = 170, .distanceMetres = 6});
+  Scene muted = pair;
+  muted.input = "3/0";
+  muted.speakers.push_back({.distanceMetres = 6, .mute = true});
+
+  const ListeningMap expected = listeningMap(SceneModel(pair), {{0}}, 1000, 8);
+  const ListeningMap map = listeningMap(SceneModel(unfed), {{0}}, 1000, 8);
+  CHECK(map.radiusMetres == 2);
+  for (size_t cell = 0; cell < map.shiftDegrees.size(); ++cell)
+    CHECK(std::abs(map.shiftDegrees[cell] - expected.shiftDegrees[cell]) < 1e-3);
+  CHECK(buildChain(unfed, kRateHz).report.seatGainDb ==
+        buildChain(pair, kRateHz).report.seatGainDb);
+  CHECK(std::abs(length(SceneModel(muted).field({20}, 1000).image()) - 2) < 1e-12);
+}
