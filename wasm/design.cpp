@@ -28,13 +28,19 @@ struct Head {
 
 val prepare(const val& measured) {
   return guarded([&] {
+    const auto taps = measured["taps"].as<size_t>();
+    const auto pairAt = [&](size_t index) {
+      const size_t start = 2 * taps * index;
+      return numbersOf<float>(measured["responses"].call<val>("subarray", start, start + 2 * taps));
+    };
     MeasuredHrtf set{.sampleRateHz = measured["sampleRate"].as<double>(),
-                     .taps = measured["taps"].as<size_t>(),
-                     .responses = numbersOf<float>(measured["responses"]),
+                     .taps = taps,
+                     .responses = pairAt,
                      .delayFrames = numbersOf<double>(measured["delays"])};
     const std::vector<double> xyz = numbersOf<double>(measured["directions"]);
-    for (size_t i = 0; i + 2 < xyz.size(); i += 3)
-      set.directions.push_back({xyz[i], xyz[i + 1], xyz[i + 2]});
+    const std::vector<double> metres = numbersOf<double>(measured["distances"]);
+    for (size_t i = 0; i < std::min(metres.size(), xyz.size() / 3); ++i)
+      set.positions.push_back(metres[i] * normalised({xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]}));
     std::vector<std::string> warnings;
     const val packed = typedArrayOf(packHrtf(prepareHrtf(set, warnings)));
     return object({{"packed", packed}, {"warnings", arrayOf(warnings)}});

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
-#include <optional>
 #include <stdexcept>
 
 #include "binaural/hrtf_grid.hpp"
@@ -13,9 +12,6 @@
 namespace sweetspot {
 namespace {
 
-/// Of a measurement, from just before its onset. What comes later is the room it was made in.
-constexpr double kWindowSeconds = 0.011;
-constexpr double kBeforeOnsetSeconds = 0.001;
 constexpr double kFilterSeconds = 0.0029;
 /// A head is too small to change the bass, so what a set shows there is its measuring speaker.
 constexpr double kFlatBelowHz = 150;
@@ -24,87 +20,37 @@ constexpr double kEqualisedBelowHz = 16000;
 
 using Magnitudes = std::vector<float>;
 
-/// All that is kept of a pair of responses.
-struct Analysis {
-  std::array<Magnitudes, 2> magnitudes;
-  double interauralSeconds = 0;
-};
+void require(bool isTrue, const char* reason) {
+  if (!isTrue) throw std::runtime_error(reason);
+}
+
+constexpr const char* kNotFinite = "it holds numbers that are not finite";
+
+bool isFinite(double value) { return std::isfinite(value); }
 
 void validate(const MeasuredHrtf& set) {
-  const auto require = [](bool isTrue, const char* reason) {
-    if (!isTrue) throw std::runtime_error(reason);
-  };
-  const size_t count = set.directions.size();
+  const size_t count = set.positions.size();
   require(set.sampleRateHz >= 8000 && set.sampleRateHz <= 384000,
           "its sample rate is not from 8 to 384 kHz");
   require(count > 0 && set.taps > 0, "it holds no responses");
-  require(set.responses.size() == 2 * count * set.taps && set.delayFrames.size() == 2 * count,
-          "its arrays differ in size");
-  const auto isFinite = [](double value) { return std::isfinite(value); };
-  require(std::all_of(set.responses.begin(), set.responses.end(), isFinite) &&
-              std::all_of(set.delayFrames.begin(), set.delayFrames.end(), isFinite) &&
-              std::all_of(set.directions.begin(), set.directions.end(),
-                          [](Vec3 direction) { return std::isfinite(length(direction)); }),
-          "it holds numbers that are not finite");
-  require(
-      std::any_of(set.responses.begin(), set.responses.end(), [](float tap) { return tap != 0; }),
-      "its responses are silent");
+  require(set.delayFrames.size() == 2 * count, "its arrays differ in size");
+  require(std::all_of(set.delayFrames.begin(), set.delayFrames.end(), isFinite) &&
+              std::all_of(set.positions.begin(), set.positions.end(),
+                          [](Vec3 position) { return isFinite(length(position)); }),
+          kNotFinite);
 }
 
-/// Fades out the last quarter.
-void taper(std::span<float> samples) {
-  const size_t fade = samples.size() / 4;
-  for (size_t i = 0; i < fade; ++i) {
-    samples[samples.size() - 1 - i] *=
-        float(0.5 - 0.5 * std::cos(kPi * (double(i) + 0.5) / double(fade)));
+/// The largest sample of these measurements. Throws if they cannot be used.
+float checkedPeak(const MeasuredHrtf& set, const std::vector<size_t>& measurements) {
+  float peak = 0;
+  for (const size_t measurement : measurements) {
+    const std::vector<float> pair = set.responses(measurement);
+    require(pair.size() == 2 * set.taps, "its arrays differ in size");
+    require(std::all_of(pair.begin(), pair.end(), isFinite), kNotFinite);
+    for (const float tap : pair) peak = std::max(peak, std::abs(tap));
   }
-}
-
-/// The lag at which a cross-spectrum's correlation peaks, going by the band in which ears use
-/// phase.
-double lagSeconds(const Spectrum& cross, double binHz, Fft& fft) {
-  Spectrum band(cross.size());
-  for (auto bin = size_t(200 / binHz) + 1; double(bin) * binHz < 1500; ++bin) {
-    band[bin] = cross[bin] / (std::abs(cross[bin]) + 1e-30F);
-  }
-  const std::vector<float> correlation = fft.samples(band);
-  const size_t size = correlation.size();
-  const size_t peak =
-      std::max_element(correlation.begin(), correlation.end()) - correlation.begin();
-  const double before = correlation[(peak + size - 1) % size];
-  const double after = correlation[(peak + 1) % size];
-  const double bend = before + after - 2 * correlation[peak];
-  const double frames = double(peak) + (bend < 0 ? (before - after) / (2 * bend) : 0);
-  return std::remainder(frames, double(size)) / (double(size) * binHz);
-}
-
-Analysis analyse(const MeasuredHrtf& set, size_t index, float scale, Fft& fft) {
-  Analysis result;
-  // What each ear has beyond minimum phase. The measuring chain's share cancels between them.
-  std::array<Spectrum, 2> excess;
-  std::array<double, 2> startFrames = {};
-  for (size_t ear = 0; ear < 2; ++ear) {
-    const auto all = std::span(set.responses).subspan((2 * index + ear) * set.taps, set.taps);
-    float peak = 0;
-    for (const float tap : all) peak = std::max(peak, std::abs(tap));
-    const size_t onset = std::find_if(all.begin(), all.end(),
-                                      [&](float tap) { return std::abs(tap) >= peak / 10; }) -
-                         all.begin();
-    const size_t start = onset - std::min(onset, framesIn(kBeforeOnsetSeconds, set.sampleRateHz));
-    std::vector<float> window(framesIn(kWindowSeconds, set.sampleRateHz));
-    addScaled(window.data(), &all[start], scale, std::min(window.size(), set.taps - start));
-    taper(window);
-
-    excess[ear] = fft.bins(window);
-    for (const auto bin : excess[ear]) result.magnitudes[ear].push_back(std::abs(bin));
-    const Spectrum minimum = minimumPhase(result.magnitudes[ear], fft);
-    for (size_t bin = 0; bin < minimum.size(); ++bin) excess[ear][bin] /= minimum[bin];
-    startFrames[ear] = double(start) + set.delayFrames[2 * index + ear];
-  }
-  for (size_t bin = 0; bin < excess[1].size(); ++bin) excess[1][bin] *= std::conj(excess[0][bin]);
-  result.interauralSeconds = lagSeconds(excess[1], set.sampleRateHz / double(fft.size()), fft) +
-                             (startFrames[1] - startFrames[0]) / set.sampleRateHz;
-  return result;
+  require(peak > 0, "its responses are silent");
+  return peak;
 }
 
 /// Inverse-distance weights that fall to zero at the fourth nearest point. They need no
@@ -130,32 +76,33 @@ std::vector<GridWeight> nearbyWeights(const std::vector<Vec3>& directions, Vec3 
   return weights;
 }
 
-std::vector<Analysis> onGrid(const MeasuredHrtf& set, Fft& fft) {
-  float peak = 0;
-  for (const float tap : set.responses) peak = std::max(peak, std::abs(tap));
-  std::vector<Vec3> directions(set.directions.size());
-  std::transform(set.directions.begin(), set.directions.end(), directions.begin(), normalised);
-
-  std::vector<std::optional<Analysis>> analysed(directions.size());
-  std::vector<Analysis> grid;
+/// `directions` are those of `measurements`.
+std::vector<EarCues> onGrid(const MeasuredHrtf& set, const std::vector<size_t>& measurements,
+                            const std::vector<Vec3>& directions, Fft& fft) {
+  const float peak = checkedPeak(set, measurements);
+  // Going by measurement, each is analysed once and need not be kept.
+  std::vector<std::vector<GridWeight>> uses(measurements.size());
+  for (size_t point = 0; point < hrtfGrid().size(); ++point) {
+    for (const auto& [index, weight] : nearbyWeights(directions, hrtfGrid()[point].direction))
+      uses[index].push_back({point, weight});
+  }
   const size_t bins = fft.size() / 2 + 1;
-  for (const GridPoint& point : hrtfGrid()) {
-    Analysis mix = {{Magnitudes(bins), Magnitudes(bins)}};
-    for (const auto& [index, weight] : nearbyWeights(directions, point.direction)) {
-      std::optional<Analysis>& one = analysed[index];
-      if (!one) one = analyse(set, index, 1 / peak, fft);
-      for (size_t ear = 0; ear < 2; ++ear) {
-        addScaled(mix.magnitudes[ear].data(), one->magnitudes[ear].data(), float(weight), bins);
-      }
-      mix.interauralSeconds += weight * one->interauralSeconds;
+  std::vector<EarCues> grid(hrtfGrid().size(), {{Magnitudes(bins), Magnitudes(bins)}});
+  for (size_t i = 0; i < measurements.size(); ++i) {
+    if (uses[i].empty()) continue;
+    const EarCues cues = cuesOf(set, measurements[i], 1 / peak, fft);
+    for (const auto& [point, weight] : uses[i]) {
+      EarCues& mix = grid[point];
+      for (size_t ear = 0; ear < 2; ++ear)
+        addScaled(mix.magnitudes[ear].data(), cues.magnitudes[ear].data(), float(weight), bins);
+      mix.interauralSeconds += weight * cues.interauralSeconds;
     }
-    grid.push_back(std::move(mix));
   }
   return grid;
 }
 
 /// The inverse of the average over directions and ears, smoothed to a third of an octave.
-Magnitudes diffuseFieldEqualiser(const std::vector<Analysis>& grid, double binHz) {
+Magnitudes diffuseFieldEqualiser(const std::vector<EarCues>& grid, double binHz) {
   std::vector<double> power(grid.front().magnitudes[0].size());
   for (size_t i = 0; i < grid.size(); ++i) {
     for (const Magnitudes& ear : grid[i].magnitudes) {
@@ -207,13 +154,30 @@ bool seemsMirrored(const HrtfTable& table) {
   return leftward < -0.02 * all;
 }
 
+/// Whether, somewhere, the ears differ by more than any head's do, or the far ear clearly leads.
+bool hasImpossibleTiming(const HrtfTable& table) {
+  constexpr double kClearLeadSeconds = 0.0002;
+  for (size_t i = 0; i < table.responses.size(); ++i) {
+    const double seconds = table.responses[i].interauralSeconds;
+    const double leftward = hrtfGrid()[i].direction.y;
+    const bool farEarLeads =
+        std::abs(leftward) > 0.5 && seconds * std::copysign(1, leftward) < -kClearLeadSeconds;
+    if (farEarLeads || std::abs(seconds) > kLongestInterauralSeconds) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 HrtfTable prepareHrtf(const MeasuredHrtf& measured, std::vector<std::string>& warnings) {
   validate(measured);
   const double rateHz = measured.sampleRateHz;
-  Fft fft(std::bit_ceil(framesIn(3 * kWindowSeconds, rateHz)));
-  const std::vector<Analysis> grid = onGrid(measured, fft);
+  Fft fft(std::bit_ceil(framesIn(3 * kResponseWindowSeconds, rateHz)));
+  const std::vector<size_t> measurements = farMeasurements(measured.positions, warnings);
+  std::vector<Vec3> directions(measurements.size());
+  for (size_t i = 0; i < directions.size(); ++i)
+    directions[i] = normalised(measured.positions[measurements[i]]);
+  const std::vector<EarCues> grid = onGrid(measured, measurements, directions, fft);
   const Magnitudes equaliser = diffuseFieldEqualiser(grid, rateHz / double(fft.size()));
 
   HrtfTable table = {rateHz, {}};
@@ -223,11 +187,13 @@ HrtfTable prepareHrtf(const MeasuredHrtf& measured, std::vector<std::string>& wa
                                interauralSeconds});
   }
   constexpr size_t kFewestForDetail = 24;
-  if (measured.directions.size() < kFewestForDetail) {
-    warnings.push_back("it has only " + std::to_string(measured.directions.size()) +
+  if (directions.size() < kFewestForDetail) {
+    warnings.push_back("it has only " + std::to_string(directions.size()) +
                        " directions, so those between are blurred");
   }
-  if (double(measured.taps) > 5 * kWindowSeconds * rateHz) {
+  const std::optional<std::string> gap = horizonGap(directions);
+  if (gap) warnings.push_back(*gap);
+  if (double(measured.taps) > 5 * kResponseWindowSeconds * rateHz) {
     warnings.emplace_back("its responses are long enough to hold a room, which is left out");
   }
   if (rateHz < 2 * kEqualisedBelowHz) {
@@ -237,6 +203,10 @@ HrtfTable prepareHrtf(const MeasuredHrtf& measured, std::vector<std::string>& wa
   if (seemsMirrored(table)) {
     warnings.emplace_back(
         "sounds on the left are louder in the right ear, so this set may be mirrored");
+  } else if (!gap && hasImpossibleTiming(table)) {
+    warnings.emplace_back(
+        "in some directions the time between its ears is not one that a head can give, so sounds "
+        "there may be heard from the wrong place");
   }
   return table;
 }

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { wavHeader } from "../../../web/src/files/wav-writer.js";
 import { COMMAND, expectRefusal } from "../../support/command.js";
 import { sine } from "../../support/samples.js";
+import { syntheticSofa } from "../files/synthetic-sofa.js";
 import { renderJob, THREE_SPEAKERS } from "./render-job.js";
 
 const MOST_MIB = 300;
@@ -76,3 +77,36 @@ test.each(CASES)("%s", (_, file, start, cause, bytes) => {
   expect(Number(result.output[3]) / 1024).toBeGreaterThan(10);
   expect(Number(result.output[3]) / 1024).toBeLessThan(MOST_MIB);
 });
+
+test("a SOFA file takes under four times its samples, beyond what a tiny one takes", async () => {
+  const [directions, taps] = [8192, 512];
+  const data = new Float64Array(2 * directions * taps);
+  for (let start = 0; start < data.length; start += taps) data[start + 8] = 1;
+  const places = Array.from({ length: directions }, (_, at) => [
+    (at * 137.5) % 360,
+    (at * 180) / directions - 90,
+    1.5,
+  ]);
+  const large = await syntheticSofa({
+    "Data.IR": { shape: [directions, 2, taps], data },
+    SourcePosition: { shape: [directions, 3], data: places.flat(), type: "spherical" },
+  });
+  const peakBytes = (sofa: Uint8Array) => {
+    const job = renderJob({}, [sine(440, 10), sine(440, 10)]);
+    writeFileSync(job.at("head.sofa"), sofa);
+    const command = [
+      "--import",
+      `data:text/javascript,${REPORT}`,
+      COMMAND,
+      ...job.args,
+      "--hrtf",
+      job.at("head.sofa"),
+    ];
+    const result = spawnSync(process.execPath, command, {
+      stdio: ["ignore", "pipe", "pipe", "pipe"],
+    });
+    expect(result.status).toBe(0);
+    return 1024 * Number(result.output[3]);
+  };
+  expect(peakBytes(large) - peakBytes(await syntheticSofa())).toBeLessThan(4 * data.byteLength);
+}, 120_000);

@@ -2,7 +2,7 @@ import * as h5wasm from "h5wasm";
 
 interface Variable {
   shape: number[];
-  data: number[];
+  data: ArrayLike<number>;
   type?: string;
 }
 

@@ -101,6 +101,8 @@ export interface MeasuredHrtf {
   taps: number;
   /** x, y, z for each measurement; of any length but zero. */
   directions: Float64Array;
+  /** In metres, for each measurement. */
+  distances: Float64Array;
   /** [measurement][ear][tap], the left ear first. */
   responses: Float32Array;
   /** [measurement][ear], in samples, on top of any delay in the responses. */

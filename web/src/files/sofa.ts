@@ -2,7 +2,9 @@
 import type { MeasuredHrtf } from "../core/types.js";
 import { FileError } from "./file-error.js";
 import { type Hdf5File, readHdf5 } from "./hdf5.js";
-import { directionsFromListener } from "./sofa-directions.js";
+import { sourcesFromListener } from "./sofa-directions.js";
+
+export { heightWarnings } from "./sofa-directions.js";
 
 export interface SofaFile {
   measured: MeasuredHrtf;
@@ -70,7 +72,7 @@ function readResponses(file: Hdf5File) {
   if (samples > MAX_SAMPLES) {
     throw new FileError(`its Data.IR has ${samples} samples, and the limit is ${MAX_SAMPLES}`);
   }
-  const responses = new Float32Array(variable.numbers());
+  const responses = variable.floats();
   if (!responses.every(Number.isFinite))
     throw new FileError("its Data.IR is not all finite numbers");
   return { measurements, taps, responses };
@@ -84,12 +86,12 @@ function readSampleRate(file: Hdf5File, measurements: number): number {
   return rate;
 }
 
-function readDirections(file: Hdf5File, measurements: number): Float64Array {
+function readSources(file: Hdf5File, measurements: number) {
   const points = (name: string, typeFrom = name) => {
     const coordinates = rowsOf(file, name, measurements, 3);
     return coordinates && { coordinates, type: file.variable(typeFrom)?.attribute("Type") ?? "" };
   };
-  return directionsFromListener({
+  return sourcesFromListener({
     source: points("SourcePosition") ?? missing("SourcePosition"),
     listener: points("ListenerPosition"),
     view: points("ListenerView"),
@@ -111,7 +113,7 @@ export async function readSofa(bytes: Uint8Array): Promise<SofaFile> {
       measured: {
         sampleRate: readSampleRate(file, measurements),
         taps,
-        directions: readDirections(file, measurements),
+        ...readSources(file, measurements),
         responses,
         delays:
           rowsOf(file, "Data.Delay", measurements, EARS) ?? new Float64Array(measurements * EARS),
