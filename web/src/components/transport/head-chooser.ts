@@ -84,7 +84,7 @@ export class HeadChooser extends LitElement {
       ${chosen === "sphere" ? this.radius(hrtf) : nothing}
       <button @click=${() => this.picker?.click()}>${icon("upload")} Open a SOFA file…</button>
       <p class="hint" role="status">${head.opening ? `Reading ${head.opening}…` : nothing}</p>
-      <input type="file" hidden accept=".sofa" @change=${this.openPicked} />
+      <input type="file" hidden @change=${this.openPicked} />
     `;
   }
 
