@@ -45,6 +45,29 @@ test("a muted speaker is not made up for", async () => {
   expect(await gainDb(tone(-23), pair({ solo: true }, {}))).toBeCloseTo(0, 1);
 });
 
+test("turning the head leaves the gain as it is, with nothing to measure again", async () => {
+  const facing = (yaw: number) => {
+    const scene = {
+      version: 1,
+      input: "stereo",
+      decoder: { id: "direct" },
+      ...pair(),
+      listener: { yaw },
+    };
+    return designRequest(parseScene(scene), DEFAULT_SOURCE, { output: "binaural" });
+  };
+  const samples = tone(-23);
+  const match = await new Promise<LoudnessMatch>((resolve, failed) => {
+    const made: LoudnessMatch = new LoudnessMatch(() => worker, {
+      measured: () => resolve(made),
+      failed,
+    });
+    made.measure(inMemory([samples, samples]), { start: 0, end: samples.length }, [facing(70)]);
+  });
+  expect(match.gainDb(facing(70))).toBeTypeOf("number");
+  for (const yaw of [0, -90, 180]) expect(match.gainDb(facing(yaw))).toBe(match.gainDb(facing(70)));
+});
+
 test("a loop round a quiet passage stays quiet", async () => {
   const loudThenQuiet = new Float32Array(21 * SAMPLE_RATE);
   loudThenQuiet.set(tone(-13, 20));

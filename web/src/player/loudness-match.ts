@@ -41,13 +41,17 @@ async function readExcerpt(recording: Recording, { start, end }: Span): Promise<
   return excerpt;
 }
 
-/** Muting a speaker should make the sound quieter, so that the match must not see it. */
-function withEverySpeaker({ scene, options }: DesignRequest): DesignRequest {
+/**
+ * The match must not see a muted speaker, which should make the sound quieter. Nor must it see a
+ * turned head, or the gain would step each time that the head came to rest.
+ */
+function asMeasured({ scene, options }: DesignRequest): DesignRequest {
   const speakers = scene.speakers.map(({ mute: _mute, solo: _solo, ...speaker }) => speaker);
-  return { scene: { ...scene, speakers }, options };
+  const listener = { ...scene.listener, yaw: 0 };
+  return { scene: { ...scene, speakers, listener }, options };
 }
 
-const keyOf = (request: DesignRequest): string => JSON.stringify(withEverySpeaker(request));
+const keyOf = (request: DesignRequest): string => JSON.stringify(asMeasured(request));
 
 interface Excerpt {
   recording: Recording;
@@ -134,7 +138,7 @@ export class LoudnessMatch {
   private async measureNext({ renderedLufs }: Excerpt): Promise<void> {
     const request = this.wanted.shift();
     if (!request || renderedLufs.has(keyOf(request))) return;
-    const lufs = await this.render(withEverySpeaker(request)).catch((error: unknown) => {
+    const lufs = await this.render(asMeasured(request)).catch((error: unknown) => {
       if (error instanceof SceneError) return null;
       throw error;
     });
