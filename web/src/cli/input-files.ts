@@ -1,6 +1,6 @@
 // Each of these names the file in any error.
 import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
+import { readFile, stat } from "node:fs/promises";
 import { parseJsonText } from "../files/text.js";
 import { checkTextSize, decodeText } from "../files/text-file.js";
 import { parseScene } from "../scene/parse.js";
@@ -10,7 +10,10 @@ import { aboutFile } from "./errors.js";
 /** `checkSize` throws if there is too much: at once for a file, and on the way for a pipe. */
 export function readBytes(path: string, checkSize: (bytes: number) => void): Promise<Uint8Array> {
   return aboutFile(path, async () => {
-    if (path !== "-") checkSize((await stat(path)).size);
+    const stats = path === "-" ? undefined : await stat(path);
+    checkSize(stats?.size ?? 0);
+    // Joining pieces would hold a large file twice.
+    if (stats?.isFile()) return readFile(path);
     const stream: AsyncIterable<Buffer> = path === "-" ? process.stdin : createReadStream(path);
     const pieces: Buffer[] = [];
     let size = 0;

@@ -8,11 +8,12 @@ import {
   possibleFormats,
 } from "../../files/channel-order.js";
 import { FileError } from "../../files/file-error.js";
-import { checkSofaSize, readSofa } from "../../files/sofa.js";
+import { checkSofaSize, heightWarnings, readSofa } from "../../files/sofa.js";
 import type { PcmFile } from "../../files/pcm.js";
 import { peakOf, wavFrames, wavHeader } from "../../files/wav-writer.js";
 import { catalogue, formatOf } from "../../scene/catalogue.js";
 import { LIMITS } from "../../scene/limits.js";
+import type { FullScene } from "../../scene/types.js";
 import { choose, numberOption } from "../arguments.js";
 import type { Command } from "../command.js";
 import { aboutFile, reasonFor, UsageError } from "../errors.js";
@@ -51,12 +52,14 @@ function orderFor(file: PcmFile, input: string): ChannelOrder {
 }
 
 /** Gives its warnings. */
-function loadSofa(core: Core, path: string): Promise<string[]> {
+function loadSofa(core: Core, path: string, scene: FullScene): Promise<string[]> {
   return aboutFile(path, async () => {
     const { measured } = await readSofa(await readBytes(path, checkSofaSize));
     const { packed, warnings } = core.prepareHrtf(measured);
     core.loadHrtf(USERS_HRTF, packed);
-    return warnings.map((warning) => `${path}: ${warning}`);
+    return [...warnings, ...heightWarnings(measured, scene)].map(
+      (warning) => `${path}: ${warning}`,
+    );
   });
 }
 
@@ -122,7 +125,7 @@ export const render: Command = {
     const warnings = await withWav(inputPath, async (opened) => {
       const wav = options.has("ignore-mask") ? unnamed(opened) : opened;
       checkAudio(wav);
-      const sofaWarnings = sofaPath ? await loadSofa(core, sofaPath) : [];
+      const sofaWarnings = sofaPath ? await loadSofa(core, sofaPath, scene) : [];
       const hrtfKey = sofaPath && USERS_HRTF;
       const design = await aboutFile(scenePath, () =>
         core.design(scene, { sampleRate: wav.sampleRate, output, hrtfKey }),
