@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import {
@@ -10,6 +11,7 @@ import {
   usePlayground,
 } from "../../support/playground.js";
 import { auditScreen } from "../access/audit.js";
+import { sine, wavFile } from "../player/listening.js";
 
 const visit = usePlayground();
 
@@ -72,4 +74,74 @@ test("measurements are typed in the user's unit, checked, and kept over a reload
   const valueOf = (name: string) => page.getByRole("textbox", { name }).inputValue();
   expect(await valueOf("Armchair, from the left wall")).toBe("350");
   expect(await valueOf("Width")).toBe("450");
+});
+
+test("feet and inches are read, and a reload keeps what is still being typed", async () => {
+  const page = await enter(await visit());
+  const field = (name: string) => page.getByRole("textbox", { name });
+  await type(page, "Width", `12'6"`);
+  expect(await field("Width").inputValue()).toBe("3.81");
+  await field("Length").fill("510 cm");
+  await page.reload();
+  expect(await field("Length").inputValue()).toBe("5.1");
+  await field("Name of Armchair").fill("Stool");
+  await page.reload();
+  await field("Name of Stool").waitFor();
+});
+
+test("a proposal outlives new names", async () => {
+  const page = await enter(await visit());
+  await button(page, "Find a better layout").click();
+  await page.getByText(/^Add C, /).waitFor();
+  await type(page, "Name of Armchair", "Stool");
+  await type(page, "Name of C", "Spare");
+  await page.getByText(/^Add Spare, /).waitFor();
+  await page.getByRole("radio", { name: "Stool" }).waitFor();
+  await eventually(() => speakerNames(page)).toEqual(["L", "R", "Spare"]);
+});
+
+test("a dropped 5.1 file plays on the room's speakers, and is still there after Listen", async () => {
+  const page = await visit();
+  const own = await sessionOf(page);
+  await enter(page);
+  const channels = Array.from({ length: 6 }, () => sine(440, 0.2));
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(bytes)], "film.wav"));
+      return transfer;
+    },
+    [...readFileSync(wavFile("film.wav", channels))],
+  );
+  await page.locator("ss-floor-plan").dispatchEvent("drop", { dataTransfer });
+  await page.getByText(/It is converted to Stereo/i).waitFor();
+  await eventually(() => speakerNames(page)).toEqual(["L", "R"]);
+  expect(await page.getByText(/^\s*Changed /).count()).toBe(0);
+
+  await page.getByRole("link", { name: "Listen" }).click();
+  await eventually(() => sessionOf(page)).toEqual(own);
+  await enter(page);
+  await eventually(async () => (await sessionOf(page)).source).toMatchObject({ name: "film.wav" });
+  expect(await speakerNames(page)).toEqual(["L", "R"]);
+});
+
+test("the room follows another tab, and one that cannot be read is set aside", async () => {
+  const page = await visit();
+  await page.evaluate(() => localStorage.setItem("sweetspot.my-room", '{"version":99}'));
+  await enter(page);
+  await page.getByText("your measurements cannot be read").waitFor();
+  await type(page, "Width", "5");
+  expect(await page.evaluate(() => localStorage.getItem("sweetspot.my-room.unread"))).toBe(
+    '{"version":99}',
+  );
+
+  const [other] = await Promise.all([
+    page.waitForEvent("popup"),
+    page.evaluate(() => void open(location.href)),
+  ]);
+  await type(other, "Length", "6");
+  await eventually(() => page.getByRole("textbox", { name: "Length" }).inputValue()).toBe("6");
+  await type(page, "Width", "5.5");
+  await eventually(() => other.getByRole("textbox", { name: "Width" }).inputValue()).toBe("5.5");
+  expect(await other.getByRole("textbox", { name: "Length" }).inputValue()).toBe("6");
 });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { faultIn, requestOf, withArrangement } from "../../../web/src/my-room/placing.js";
 import { assessToday, findBetter } from "../../../web/src/my-room/search.js";
-import { EXAMPLE, loadSurvey, saveSurvey, type Survey } from "../../../web/src/my-room/survey.js";
+import { EXAMPLE, parseSurvey, type Survey } from "../../../web/src/my-room/survey.js";
 import { directClient } from "../../support/direct-client.js";
 
 const core = await directClient();
@@ -55,7 +55,7 @@ test("a proposal keeps to its zone, and has the same figures once it is carried 
     expect(after.seats[seat]!.mean).toBeLessThan(before.seats[seat]!.mean);
     expect(after.seats[seat]!.mean).toBeCloseTo(better.seats[seat]!.mean, 1);
   }
-  expect(loadSurvey({ getItem: () => JSON.stringify(adopted) })).toEqual(adopted);
+  expect(parseSurvey(JSON.parse(JSON.stringify(adopted)))).toEqual(adopted);
 });
 
 test("nothing is proposed when nothing may change, or when only the main seat counts", async () => {
@@ -80,18 +80,6 @@ test.each([
 
 test("a room stored in version 1 is still read", () => {
   const text = readFileSync(new URL("../../fixtures/my-room-v1.json", import.meta.url), "utf8");
-  expect(loadSurvey({ getItem: () => text })).toEqual(JSON.parse(text));
-  expect(() => loadSurvey({ getItem: () => text.replace("4.2", "-1") })).toThrow("width");
-});
-
-test("a stored room that cannot be read is kept when another is saved", () => {
-  const later = '{"version":99}';
-  const items = new Map([["sweetspot.my-room", later]]);
-  const storage = {
-    getItem: (key: string) => items.get(key) ?? null,
-    setItem: (key: string, text: string) => void items.set(key, text),
-  };
-  saveSurvey(storage, EXAMPLE);
-  saveSurvey(storage, EXAMPLE);
-  expect([loadSurvey(storage), items.get("sweetspot.my-room.unread")]).toEqual([EXAMPLE, later]);
+  expect(parseSurvey(JSON.parse(text))).toEqual(JSON.parse(text));
+  expect(() => parseSurvey(JSON.parse(text.replace("4.2", "-1")))).toThrow("width");
 });

@@ -9,7 +9,9 @@ import { asSentence } from "../components/shared/text.js";
 import { coreClient } from "../core/client.js";
 import { linkTo } from "../page/address.js";
 import { BAND } from "../player/demos.js";
+import { ownFormat } from "../player/design-request.js";
 import type { Player } from "../player/player.js";
+import { formatOf } from "../scene/catalogue.js";
 import type { SourceChoice } from "../state/source.js";
 import "./comparison.js";
 import "./floor-plan.js";
@@ -27,6 +29,9 @@ const SOUNDS: { id: string; label: string; source: SourceChoice }[] = [
   },
   { id: "band", label: "A band across the stage", source: { kind: "stems", stems: BAND } },
 ];
+
+/** The parts of the scene that the room decides. */
+const CHAIN = ["input", "via", "decoder", "speakers"] as const;
 
 /** The My room section: measure, search, compare and hear. */
 @element("ss-my-room")
@@ -100,7 +105,6 @@ export class MyRoom extends RoomElement {
   @property({ attribute: false }) declare player: Player;
   @state() private wantedSeat = 0;
   @state() private wantsToday = false;
-  private ownSource?: SourceChoice;
   private visited?: { arrangement: Arrangement; seat: number };
 
   private readonly today = new Latest(
@@ -115,7 +119,8 @@ export class MyRoom extends RoomElement {
   );
 
   protected override shown(): unknown[] {
-    return [this.store.session.source];
+    const { source, loop, scene } = this.store.session;
+    return [source, loop, ...CHAIN.map((key) => scene[key])];
   }
 
   private get seat(): number {
@@ -128,17 +133,24 @@ export class MyRoom extends RoomElement {
 
   /** Has the store play what is chosen, from the chosen seat. */
   override updated(): void {
-    if (!this.isConnected) return;
-    const { heard: arrangement, seat, store, visited } = this;
+    const { heard: arrangement, seat, store, model, visited } = this;
+    const isVisiting = store.ownSession !== store.session;
+    // The visit ends a moment before this element goes.
+    if (!this.isConnected || (visited && !isVisiting)) return;
     if (this.today.error) this.player.pause();
-    if (!arrangement || !this.today.isCurrent) return;
-    if (visited?.arrangement === arrangement && visited.seat === seat) return;
-    const { survey } = this.model;
-    const place = survey.seats[seat];
-    if (!place) return;
+    const { scene } = store.session;
+    const inListen = store.ownSession.source;
+    const earlier = !isVisiting && model.sound?.inListen === inListen ? model.sound : undefined;
+    const { source, loop } = earlier ?? store.session;
+    model.sound = { source, loop, inListen };
+
+    const place = model.survey.seats[seat];
+    if (!arrangement || !this.today.isCurrent || !place) return;
+    // Opening a file fits the scene to the file. Here the room stays, and the file is converted.
+    const isIntact = CHAIN.every((key) => scene[key] === arrangement.scene[key]);
+    if (visited?.arrangement === arrangement && visited.seat === seat && isIntact) return;
     this.visited = { arrangement, seat };
-    const { scene, source, loop } = store.session;
-    const listener = { ...pointOf(survey, place), yaw: 0 };
+    const listener = { ...pointOf(model.survey, place), yaw: 0 };
     store.visit({ scene: { ...arrangement.scene, hrtf: scene.hrtf, listener }, source, loop });
   }
 
@@ -231,8 +243,10 @@ export class MyRoom extends RoomElement {
     const hearsToday = this.wantsToday || !hasProposal;
     const { source } = store.session;
     const sound = SOUNDS.find((each) => each.source === source);
-    if (!sound) this.ownSource = source;
-    const sounds = [{ id: "own", label: "What I was playing", source: this.ownSource }, ...SOUNDS];
+    // Before the visit begins, the session is still that of Listen.
+    if (!sound && this.visited) model.ownSource = source;
+    const format = ownFormat(source) ?? model.survey.input;
+    const sounds = [{ id: "own", label: "What I was playing", source: model.ownSource }, ...SOUNDS];
     const explore = async () => (location.href = await linkTo(store.session));
     return html`<h2>Hear it from “${model.survey.seats[this.seat]?.name}”</h2>
       <div class="segmented" role="group" aria-label="What to hear">
@@ -254,6 +268,7 @@ export class MyRoom extends RoomElement {
           if (chosen) store.visit({ scene: this.scene, source: chosen });
         },
       })}
+      ${format === model.survey.input ? nothing : html`<p class="hint">This sound is ${formatOf(format).name}. It is converted to ${formatOf(model.survey.input).name}, which is what your system mostly plays.</p>`}
       <p class="hint">Put on headphones and press Play. Choose any seat above.</p>
       <div class="row">
         <button @click=${explore}>Open in Listen</button>

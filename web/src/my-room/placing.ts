@@ -116,6 +116,24 @@ export function proposedArrangement(
   return { scene, speakers: spots, ...figures };
 }
 
+/** What was found for one survey, with the speakers' names of another that is the same room. */
+export function withNewNames(arrangement: Arrangement, from: Survey, to: Survey): Arrangement {
+  const [before = [], after = []] = [from, to].map(({ speakers, added }) =>
+    [...speakers, ...added].map(({ name }) => name),
+  );
+  if (before.every((name, index) => name === after[index])) return arrangement;
+  const rename = <Named extends { name: string }>(each: Named): Named => ({
+    ...each,
+    name: after[before.indexOf(each.name)] ?? each.name,
+  });
+  const { scene, speakers } = arrangement;
+  return {
+    ...arrangement,
+    scene: { ...scene, speakers: scene.speakers.map(rename) },
+    speakers: speakers.map(rename),
+  };
+}
+
 /** The survey once the user has carried a proposal out. */
 export function withArrangement(survey: Survey, { scene, speakers }: Arrangement): Survey {
   return {

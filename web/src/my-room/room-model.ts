@@ -1,9 +1,11 @@
 import { asSentence } from "../components/shared/text.js";
 import { type CoreClient, createCoreClient } from "../core/client.js";
-import type { Store } from "../state/store.js";
-import { type Arrangement, withArrangement } from "./placing.js";
+import type { SourceChoice } from "../state/source.js";
+import type { Session, Store } from "../state/store.js";
+import { StoredValue } from "../state/stored-value.js";
+import { type Arrangement, faultIn, withArrangement, withNewNames } from "./placing.js";
 import { findBetter } from "./search.js";
-import { EXAMPLE, loadSurvey, saveSurvey, type Survey } from "./survey.js";
+import { EXAMPLE, isSameRoom, parseSurvey, type Survey } from "./survey.js";
 
 interface State {
   survey: Survey;
@@ -18,11 +20,15 @@ const models = new WeakMap<Store, RoomModel>();
 export class RoomModel {
   /** From 0 to 1, while a search runs. */
   progress?: number;
-  private state: State = { survey: EXAMPLE };
+  /** What was last played here, and the source that Listen had then. */
+  sound?: Pick<Session, "source" | "loop"> & { inListen: SourceChoice };
+  /** The last source that was the user's own choice, and not one of this section's samples. */
+  ownSource?: SourceChoice;
+  private state: State;
+  private readonly stored: StoredValue<Survey>;
   private past: State[] = [];
   private gesture?: string;
   private searcher?: CoreClient;
-  private hasWarned = false;
   private readonly listeners = new Set<() => void>();
 
   static of(store: Store): RoomModel {
@@ -32,13 +38,13 @@ export class RoomModel {
   }
 
   private constructor(private readonly store: Store) {
-    try {
-      this.state = { survey: loadSurvey(localStorage) ?? EXAMPLE };
-    } catch (error) {
-      const message = `Your stored room cannot be read, so this is the example. ${asSentence((error as Error).message)}`;
-      // Not while the element that asked for the model is rendering.
-      queueMicrotask(() => store.notify({ level: "warning", message }));
-    }
+    this.stored = new StoredValue(store, {
+      key: "sweetspot.my-room",
+      what: "your measurements",
+      parse: parseSurvey,
+      follow: (survey) => this.step(this.stateFor(survey), "another tab"),
+    });
+    this.state = { survey: this.stored.read() ?? EXAMPLE };
   }
 
   get survey(): Survey {
@@ -57,8 +63,8 @@ export class RoomModel {
   edit(changes: Partial<Survey>, gesture?: string): void {
     const survey = { ...this.survey, ...changes };
     if (JSON.stringify(survey) === JSON.stringify(this.survey)) return;
-    const isCosmetic = Object.keys(changes).join() === "unit";
-    this.step({ survey, outcome: isCosmetic ? this.outcome : undefined }, gesture);
+    this.step(this.stateFor(survey), gesture);
+    this.stored.write(survey);
   }
 
   endGesture(): void {
@@ -72,7 +78,11 @@ export class RoomModel {
   undo(): void {
     const state = this.past.pop();
     this.endGesture();
-    if (state) this.show(state);
+    if (!state) return;
+    const isEdited = state.survey !== this.survey;
+    this.cancel();
+    this.show(state);
+    if (isEdited) this.stored.write(state.survey);
   }
 
   /** In a worker of its own, so that the sound goes on and cancelling is immediate. */
@@ -88,7 +98,9 @@ export class RoomModel {
     report(0);
     try {
       const better = await findBetter(searcher, survey, report);
-      if (searcher === this.searcher) this.step({ survey, outcome: { better } });
+      if (searcher !== this.searcher) return;
+      this.step(this.stateFor(this.survey, { survey, outcome: { better } }));
+      this.cancel();
     } catch (error) {
       if (searcher !== this.searcher) return;
       this.cancel();
@@ -116,22 +128,20 @@ export class RoomModel {
     this.show(state);
   }
 
-  private show(state: State): void {
-    const isEdited = state.survey !== this.survey;
-    this.state = state;
-    if (isEdited) this.save();
-    this.cancel();
+  /** A proposal outlives a change of names or of the unit, since it would be found again. */
+  private stateFor(survey: Survey, { survey: old, outcome }: State = this.state): State {
+    if (!outcome || !isSameRoom(survey, old) || faultIn(survey)) return { survey };
+    return {
+      survey,
+      outcome: { better: outcome.better && withNewNames(outcome.better, old, survey) },
+    };
   }
 
-  private save(): void {
-    try {
-      saveSurvey(localStorage, this.survey);
-    } catch {
-      if (this.hasWarned) return;
-      this.hasWarned = true;
-      const message = "This browser will not store your measurements, so a reload loses them.";
-      this.store.notify({ level: "warning", message });
-    }
+  private show(state: State): void {
+    const staysSameRoom = isSameRoom(state.survey, this.survey);
+    this.state = state;
+    if (staysSameRoom) this.emit();
+    else this.cancel();
   }
 
   private emit(): void {

@@ -6,12 +6,13 @@ import {
   numberInput,
   selectField,
   switchField,
-  valueOf,
+  textInput,
 } from "../components/shared/fields.js";
 import { icon } from "../components/shared/icons.js";
 import { catalogue } from "../scene/catalogue.js";
 import { LIMITS } from "../scene/limits.js";
 import { clamp, rounded } from "../state/positions.js";
+import { parseLength } from "./lengths.js";
 import { RoomElement } from "./room-element.js";
 import {
   EXAMPLE,
@@ -241,17 +242,12 @@ export class SurveyForm extends RoomElement {
 
   private renderName(list: List, index: number) {
     const { name = "" } = this.model.survey[list][index] ?? {};
-    return html`<input
-      type="text"
-      aria-label="Name of ${name}"
-      maxlength=${LIMITS.nameLength}
-      .value=${name}
-      @change=${(event: Event) => {
-        const typed = valueOf(event).trim() || name;
-        (event.target as HTMLInputElement).value = typed;
-        this.change(list, index, { name: typed });
-      }}
-    />`;
+    return textInput(this.store, {
+      label: `Name of ${name}`,
+      value: name,
+      maxLength: LIMITS.nameLength,
+      onChange: (text) => this.change(list, index, { name: text.trim() || name }),
+    });
   }
 
   private renderRemove(list: List, index: number) {
@@ -300,13 +296,19 @@ export class SurveyForm extends RoomElement {
     const { unit } = this.model.survey;
     const { metres: size, decimals, step } = UNITS[unit];
     const shown = (value: number) => rounded(value / size, decimals);
+    const limits = { min: shown(range.min), max: shown(range.max) };
     return numberInput(this.store, {
       label,
       unit,
       step,
       value: shown(metres),
-      min: shown(range.min),
-      max: shown(range.max),
+      ...limits,
+      parse(text) {
+        const typed = parseLength(text, unit);
+        if (typed === undefined) return undefined;
+        // The limits are rounded in this unit, and must not refuse a length that is within them.
+        return typed === clamp(typed, range) ? clamp(typed / size, limits) : typed / size;
+      },
       onChange: (value, { gesture }) => set(clamp(rounded(value * size, 4), range), gesture),
     });
   }

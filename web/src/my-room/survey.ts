@@ -69,26 +69,20 @@ export const EXAMPLE: Survey = {
   ],
 };
 
-const STORAGE_KEY = "sweetspot.my-room";
-const UNREAD_KEY = "sweetspot.my-room.unread";
-
-/** Nothing if none was stored. Throws if what was stored cannot be read. */
-export function loadSurvey(storage: Pick<Storage, "getItem">): Survey | undefined {
-  const text = storage.getItem(STORAGE_KEY);
-  if (text === null) return undefined;
-  const result = checked(surveySchema, JSON.parse(text), "the room");
+/** Throws, with the reason, if what was stored is no survey. */
+export function parseSurvey(json: unknown): Survey {
+  const result = checked(surveySchema, json, "the room");
   if ("message" in result) throw new Error(result.message);
   return result.value;
 }
 
-/** What cannot be read may be a later version's, so it is set aside and not overwritten. */
-export function saveSurvey(storage: Pick<Storage, "getItem" | "setItem">, survey: Survey): void {
-  try {
-    loadSurvey(storage);
-  } catch {
-    storage.setItem(UNREAD_KEY, storage.getItem(STORAGE_KEY) ?? "");
-  }
-  storage.setItem(STORAGE_KEY, JSON.stringify(survey));
+/** Whether two surveys differ in nothing but their names and their unit. */
+export function isSameRoom(a: Survey, b: Survey): boolean {
+  const measurementsOf = (survey: Survey) =>
+    JSON.stringify(survey, (key, value: unknown) =>
+      key === "name" || key === "unit" ? undefined : value,
+    );
+  return measurementsOf(a) === measurementsOf(b);
 }
 
 /** The first of "C", "C 2", "C 3"… that is free. */
