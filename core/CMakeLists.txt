@@ -5,14 +5,16 @@ set(hot_sources
   src/dsp/filter.cpp
   src/dsp/filter_bank.cpp
   src/dsp/limiter.cpp
-  src/stages/linear_processor.cpp
   src/dsp/loudness.cpp
   src/dsp/resampler.cpp
   src/dsp/reverb.cpp
   src/dsp/sinc.cpp
+  src/stages/delay.cpp
+  src/stages/linear_processor.cpp
+  src/stages/quadrature_network.cpp
   src/engine/engine.cpp
-  src/engine/lane.cpp
-  src/engine/voice.cpp
+  src/engine/segment.cpp
+  src/engine/loaded_plan.cpp
   src/binaural/fold.cpp
   src/math/matrix.cpp
   src/codecs/ambisonic/energy_figures.cpp

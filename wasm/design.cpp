@@ -62,7 +62,7 @@ val designValue(const val& scene, double sampleRateHz, const Head& head, const v
 }
 
 val check(const val& scene) {
-  return guarded([&] { return toValue(buildChain(sceneOf(scene), kAnyRateHz).report); });
+  return guarded([&] { return toValue(checkChain(sceneOf(scene), kAnyRateHz)); });
 }
 
 val describe(const val& sceneValue) {

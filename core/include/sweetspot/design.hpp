@@ -51,6 +51,9 @@ struct Design {
   std::size_t tailFrames = 0;
   /// The names of a steered decoder's outputs, in the order of Engine::readSteering.
   std::vector<std::string> steeredOutputs;
+  /// How late the output is because a decoder has to look ahead. It is part of `tailFrames`. The
+  /// scene's own delays, such as its distance compensation, do not count.
+  std::size_t latencyFrames = 0;
 };
 
 /// Solves and allocates, so keep it off the audio thread. Throws SceneError.

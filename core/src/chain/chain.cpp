@@ -8,7 +8,6 @@
 #include "codecs/catalogue.hpp"
 #include "formats/panning.hpp"
 #include "stages/quadrature.hpp"
-#include "stages/whole_delays.hpp"
 
 namespace sweetspot {
 namespace {
@@ -86,7 +85,7 @@ void addDecoderDelays(Chain& chain, const LinearMap& bass, bool hasLfe, double s
     for (size_t speaker = 0; speaker < inScene.size(); ++speaker) {
       for (size_t feed = 0; feed < frames.size(); ++feed) {
         if (term.gains(speaker, feed) == 0 || frames[feed] == inScene[speaker]) continue;
-        const Stage delays = wholeDelays(frames);
+        const Stage delays = Delay{{frames.begin(), frames.end()}};
         chain.stages.push_back(hasLfe ? withBypass(delays) : delays);
         return;
       }
@@ -119,10 +118,8 @@ void removeRepeats(std::vector<Problem>& notes) {
   notes = distinct;
 }
 
-}  // namespace
-
-Chain buildChain(const Scene& scene, double sampleRateHz,
-                 const std::vector<Placement>& placements) {
+Chain chainFor(const Scene& scene, double sampleRateHz, const std::vector<Placement>& placements,
+               bool isOnlyChecked) {
   checkLimits(scene, sampleRateHz, placements);
   Chain chain;
   chain.layout = layoutOf(scene.speakers);
@@ -140,8 +137,8 @@ Chain buildChain(const Scene& scene, double sampleRateHz,
     const auto& entry = entryById(entries, choice.id);
     requireInput(entry.about, *format);
     const Parameters parameters(entry.about.parameters, choice);
-    auto built = entry.build(
-        {*format, parameters, chain.layout, scene.speakers, sampleRateHz, notes, place++});
+    auto built = entry.build({*format, parameters, chain.layout, scene.speakers, sampleRateHz,
+                              notes, place++, isOnlyChecked});
     for (const Stage& stage : built.stages)
       chain.stages.push_back(hasLfe ? withBypass(stage) : stage);
     return built;
@@ -162,6 +159,17 @@ Chain buildChain(const Scene& scene, double sampleRateHz,
   chain.report.seatGainDb = seatGainDb(scene, chain.layout, chain.report.speakerIsFed);
   removeRepeats(notes);
   return chain;
+}
+
+}  // namespace
+
+Chain buildChain(const Scene& scene, double sampleRateHz,
+                 const std::vector<Placement>& placements) {
+  return chainFor(scene, sampleRateHz, placements, false);
+}
+
+SceneReport checkChain(const Scene& scene, double sampleRateHz) {
+  return chainFor(scene, sampleRateHz, {}, true).report;
 }
 
 std::vector<size_t> outputChannels(const std::vector<Speaker>& speakers) {

@@ -26,6 +26,9 @@ struct Chain {
 Chain buildChain(const Scene& scene, double sampleRateHz,
                  const std::vector<Placement>& placements = {});
 
+/// The report or the error of `buildChain`, without its slowest solvers.
+SceneReport checkChain(const Scene& scene, double sampleRateHz);
+
 /// Each speaker's output channel, counted from 0.
 std::vector<size_t> outputChannels(const std::vector<Speaker>& speakers);
 

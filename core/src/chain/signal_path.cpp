@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "dsp/delay_bank.hpp"
-
 namespace sweetspot {
 namespace {
 
@@ -12,26 +10,19 @@ double headroomDb(const std::vector<double>& gains) {
 }
 
 /// Each output's largest possible sample: the sum of its impulse responses' magnitudes.
-std::vector<double> peakGains(const std::vector<Stage>& stages,
-                              const std::vector<double>& delayFrames, double sampleRateHz) {
+std::vector<double> peakGains(const std::vector<Stage>& stages, double sampleRateHz) {
   size_t frames = 1;
-  for (const double delay : delayFrames) {
-    const auto [whole, remainder] = fractionalDelay(delay);
-    frames = std::max(frames, 1 + whole + ringFrames(remainder));
-  }
   size_t widest = inputsOf(stages.front());
+  std::vector<std::unique_ptr<Processor>> processors;
   for (const Stage& stage : stages) {
     frames += ringFramesOf(stage);
     widest = std::max(widest, outputsOf(stage));
+    processors.push_back(createProcessor(processorFor(stage), sampleRateHz));
   }
 
-  std::vector<double> sums(delayFrames.size());
+  std::vector<double> sums(outputsOf(stages.back()));
   for (size_t input = 0; input < inputsOf(stages.front()); ++input) {
-    std::vector<std::unique_ptr<Processor>> processors(stages.size());
-    for (size_t i = 0; i < stages.size(); ++i) {
-      processors[i] = createProcessor(stages[i], sampleRateHz);
-    }
-    DelayBank delays(delayFrames);
+    for (const auto& processor : processors) processor->reset(0);
     std::vector<Block> signals(widest);
     std::vector<Block> next(widest);
     for (size_t start = 0; start < frames; start += kBlockFrames) {
@@ -42,7 +33,6 @@ std::vector<double> peakGains(const std::vector<Stage>& stages,
                                {next.data(), outputsOf(stages[i])}, kBlockFrames);
         signals.swap(next);
       }
-      delays.process({signals.data(), sums.size()}, kBlockFrames);
       for (size_t output = 0; output < sums.size(); ++output) {
         for (const float sample : signals[output]) sums[output] += std::abs(sample);
       }
@@ -77,8 +67,7 @@ std::vector<double> toneGains(const std::vector<Stage>& stages, double sampleRat
 
 const char* whyNotLinear(const Chain& chain) {
   for (const Stage& stage : chain.stages) {
-    const auto* processor = std::get_if<ProcessorStage>(&stage);
-    if (processor != nullptr && processor->kind->whyNotLinear != nullptr)
+    if (const auto* processor = std::get_if<ProcessorStage>(&stage))
       return processor->kind->whyNotLinear;
   }
   return nullptr;
@@ -92,21 +81,20 @@ SignalPath signalPathOf(const Chain& chain, const Scene& scene, double sampleRat
   }
   std::vector<Stage> stages = chain.stages;
   stages.emplace_back(LinearMap(Matrix::selection(channels, delayFrames.size()).transposed()));
+  stages.emplace_back(Delay{delayFrames});
   stages = merged(stages);
 
   SignalPath path;
-  const auto delayLastStep = [&](const std::vector<double>& frames) {
-    std::transform(frames.begin(), frames.end(), path.steps.back().delays.begin(), fractionalDelay);
-  };
   for (const Stage& stage : stages) {
     if (const auto* map = std::get_if<LinearMap>(&stage)) {
       path.steps.push_back({*map, std::vector<FractionalDelay>(map->outputs())});
     } else {
-      delayLastStep(std::get<ProcessorStage>(stage).settings);
+      const std::vector<double>& frames = std::get<Delay>(stage).frames;
+      std::transform(frames.begin(), frames.end(), path.steps.back().delays.begin(),
+                     fractionalDelay);
     }
   }
-  delayLastStep(delayFrames);
-  path.headroom = {headroomDb(peakGains(stages, delayFrames, sampleRateHz)),
+  path.headroom = {headroomDb(peakGains(stages, sampleRateHz)),
                    headroomDb(toneGains(stages, sampleRateHz))};
   return path;
 }

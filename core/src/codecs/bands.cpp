@@ -43,7 +43,7 @@ Decoding twoBandDecoding(const TwoBandMatrices& matrices, const Request& request
     map = crossover(form, cornerHz, request.sampleRateHz, low, high);
     result.bands = {{bandLabel({cornerHz}, 0), low}, {bandLabel({cornerHz}, 1), high}};
   }
-  result.stages = {nearField ? withNearField(map, request) : map};
+  result.stages = {nearField && !request.isOnlyChecked ? withNearField(map, request) : map};
   return result;
 }
 

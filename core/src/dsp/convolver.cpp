@@ -20,47 +20,51 @@ bool isSilent(std::span<const float> taps) {
   return std::all_of(taps.begin(), taps.end(), [](float tap) { return tap == 0; });
 }
 
-Partitions partitioned(const std::vector<EarResponses>& responses, size_t blockFrames,
-                       size_t firstTap, size_t endTap) {
-  const auto tapsOf = [&](Partitions::Source source, size_t ear) {
-    return slice(responses[source.signal][ear], firstTap + source.age * blockFrames, blockFrames);
+/// Cuts the taps from `firstTap` to `endTap` into partitions, and appends their spectra.
+std::vector<Partition> partitioned(const std::vector<EarResponses>& responses, size_t blockFrames,
+                                   size_t firstTap, size_t endTap, std::vector<float>& spectra) {
+  const auto tapsOf = [&](Partition partition, size_t ear) {
+    return slice(responses[partition.signal][ear], firstTap + partition.age * blockFrames,
+                 blockFrames);
   };
-  Partitions result;
+  std::vector<Partition> partitions;
   for (size_t signal = 0; signal < responses.size(); ++signal) {
     const size_t taps = std::max(responses[signal][0].size(), responses[signal][1].size());
     for (size_t age = 0; firstTap + age * blockFrames < std::min(taps, endTap); ++age) {
-      const Partitions::Source source{signal, age};
-      if (!isSilent(tapsOf(source, 0)) || !isSilent(tapsOf(source, 1))) {
-        result.sources.push_back(source);
+      const Partition partition{signal, age};
+      if (!isSilent(tapsOf(partition, 0)) || !isSilent(tapsOf(partition, 1))) {
+        partitions.push_back(partition);
       }
     }
   }
 
   Fft fft(2 * blockFrames);
-  const size_t filters = 2 * result.sources.size();
-  result.spectra.resize(filters * fft.size());
+  const size_t filters = 2 * partitions.size();
+  const size_t start = spectra.size();
+  spectra.resize(start + filters * fft.size());
   std::vector<float> work(fft.size());
   for (size_t filter = 0; filter < filters; ++filter) {
-    const auto taps = tapsOf(result.sources[filter / 2], filter % 2);
+    const auto taps = tapsOf(partitions[filter / 2], filter % 2);
     std::fill(work.begin(), work.end(), 0.F);
     addScaled(work.data(), taps.data(), 1 / float(fft.size()), taps.size());
     fft.forward(work.data(), work.data());
     for (size_t at = 0; at < fft.size(); at += kGroup) {
-      std::copy_n(&work[at], kGroup, &result.spectra[at * filters + filter * kGroup]);
+      std::copy_n(&work[at], kGroup, &spectra[start + at * filters + filter * kGroup]);
     }
   }
-  return result;
+  return partitions;
 }
 
 }  // namespace
 
-ConvolverFilters::ConvolverFilters(const std::vector<EarResponses>& responses)
-    : head(partitioned(responses, kBlockFrames, 0, kLongBlockFrames)),
-      tail(partitioned(responses, kLongBlockFrames, kLongBlockFrames, SIZE_MAX)) {}
+ConvolverFilters::ConvolverFilters(const std::vector<EarResponses>& responses) {
+  head = partitioned(responses, kBlockFrames, 0, kLongBlockFrames, spectra);
+  tail = partitioned(responses, kLongBlockFrames, kLongBlockFrames, SIZE_MAX, spectra);
+}
 
 size_t ConvolverFilters::tailBlocks() const {
   size_t blocks = 0;
-  for (const Partitions::Source& source : tail.sources) blocks = std::max(blocks, source.age + 1);
+  for (const Partition& partition : tail) blocks = std::max(blocks, partition.age + 1);
   return blocks;
 }
 
@@ -81,16 +85,30 @@ void SpectralHistory::Level::transform() noexcept {
   }
 }
 
-const float* SpectralHistory::Level::spectrum(Partitions::Source source) const noexcept {
-  const size_t slot = newestSlot + source.age;
-  return &spectra[source.signal][(slot < slots ? slot : slot - slots) * fft.size()];
+const float* SpectralHistory::Level::spectrum(Partition partition) const noexcept {
+  const size_t slot = newestSlot + partition.age;
+  return &spectra[partition.signal][(slot < slots ? slot : slot - slots) * fft.size()];
 }
 
 SpectralHistory::SpectralHistory(size_t signals, size_t tailBlocks)
     : short_(signals, kBlockFrames, kLongBlockFrames / kBlockFrames),
       long_(signals, kLongBlockFrames, tailBlocks) {}
 
-void SpectralHistory::write(std::span<const Block> signals, size_t frames) noexcept {
+void SpectralHistory::reset(std::uint64_t frame) noexcept {
+  const bool isClear = startFrame_ == endFrame_;
+  startFrame_ = endFrame_ = frame;
+  if (isClear) return;
+  for (auto* rows : {&short_.windows, &short_.spectra, &long_.windows, &long_.spectra}) {
+    for (std::vector<float>& row : *rows) std::fill(row.begin(), row.end(), 0.F);
+  }
+}
+
+double SpectralHistory::blockMicroseconds() const noexcept {
+  return 0.2 * double(short_.windows.size()) + 0.6 * double(long_.windows.size());
+}
+
+void SpectralHistory::write(std::span<const Block> signals, size_t frames,
+                            size_t framesBehind) noexcept {
   startFrame_ = endFrame_;
   endFrame_ += frames;
 
@@ -111,23 +129,24 @@ void SpectralHistory::write(std::span<const Block> signals, size_t frames) noexc
       std::copy_n(signals[signal].data(), frames, present + offset);
     }
   }
-  short_.transform();
+  if (framesBehind < kLongBlockFrames) short_.transform();
 }
 
-Convolver::Level::Level(Partitions filters, size_t blockFrames)
-    : partitions(std::move(filters)), fft(2 * blockFrames), inputs(partitions.sources.size()) {
+Convolver::Level::Level(std::vector<Partition> all, size_t blockFrames)
+    : partitions(std::move(all)), fft(2 * blockFrames), inputs(partitions.size()) {
   for (size_t ear = 0; ear < 2; ++ear) {
     sums[ear].resize(fft.size());
     samples[ear].resize(fft.size());
   }
 }
 
-void Convolver::Level::convolve(const SpectralHistory::Level& history) noexcept {
+void Convolver::Level::convolve(const SpectralHistory::Level& history,
+                                const float* spectra) noexcept {
   const size_t count = inputs.size();
-  for (size_t i = 0; i < count; ++i) inputs[i] = history.spectrum(partitions.sources[i]);
+  for (size_t i = 0; i < count; ++i) inputs[i] = history.spectrum(partitions[i]);
 
   const float* const* sources = inputs.data();
-  const float* filter = partitions.spectra.data();
+  const float* filter = spectra;
   float* left = sums[0].data();
   float* right = sums[1].data();
   const size_t size = fft.size();
@@ -155,7 +174,7 @@ void Convolver::Level::convolve(const SpectralHistory::Level& history) noexcept 
     for (const size_t at : {0, 4}) {
       float sum = 0;
       for (size_t i = 0; i < count; ++i) {
-        sum += sources[i][at] * partitions.spectra[(2 * i + ear) * kGroup + at];
+        sum += sources[i][at] * spectra[(2 * i + ear) * kGroup + at];
       }
       sums[ear][at] = sum;
     }
@@ -164,19 +183,21 @@ void Convolver::Level::convolve(const SpectralHistory::Level& history) noexcept 
 }
 
 Convolver::Convolver(ConvolverFilters filters)
-    : head_(std::move(filters.head), kBlockFrames),
+    : spectra_(std::move(filters.spectra)),
+      headFloats_(filters.headFloats()),
+      head_(std::move(filters.head), kBlockFrames),
       tail_(std::move(filters.tail), kLongBlockFrames) {}
 
 void Convolver::process(const SpectralHistory& history, std::span<Block, 2> ears) noexcept {
   const std::uint64_t start = history.startFrame_;
   const auto frames = size_t(history.endFrame_ - start);
-  head_.convolve(history.short_);
+  head_.convolve(history.short_, spectra_.data());
   for (size_t ear = 0; ear < 2; ++ear) {
     std::copy_n(&head_.samples[ear][kBlockFrames + start % kBlockFrames], frames, ears[ear].data());
   }
 
   if (tail_.inputs.empty()) return;
-  if (tailBlock_ != start / kLongBlockFrames) tail_.convolve(history.long_);
+  if (tailBlock_ != start / kLongBlockFrames) tail_.convolve(history.long_, &spectra_[headFloats_]);
   tailBlock_ = start / kLongBlockFrames;
   for (size_t ear = 0; ear < 2; ++ear) {
     addScaled(ears[ear].data(), &tail_.samples[ear][kLongBlockFrames + start % kLongBlockFrames], 1,

@@ -8,6 +8,7 @@
 #include <array>
 #include <cstdint>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "dsp/block.hpp"
@@ -20,22 +21,22 @@ constexpr size_t kLongBlockFrames = 8 * kBlockFrames;
 /// An impulse response for the left ear and one for the right.
 using EarResponses = std::array<std::vector<float>, 2>;
 
-/// The spectra of filters' partitions of one size. Silent partitions are left out.
-struct Partitions {
-  struct Source {
-    size_t signal;
-    /// How many blocks old the input that it multiplies is.
-    size_t age;
-  };
+/// One block of a filter's taps, for both ears.
+struct Partition {
+  size_t signal = 0;
+  /// How many blocks old the input that it multiplies is.
+  size_t age = 0;
 
-  std::vector<Source> sources;
-  /// In the order in which they are read: by four bins, source, ear, then real and imaginary.
-  std::vector<float> spectra;
+  static auto fields(auto& self) { return std::tie(self.signal, self.age); }
 };
 
 struct ConvolverFilters {
-  Partitions head;
-  Partitions tail;
+  /// The short partitions and the long. Silent ones are left out.
+  std::vector<Partition> head;
+  std::vector<Partition> tail;
+  /// The head's and then the tail's, each in the order in which it is read: by four bins,
+  /// partition, ear, then real and imaginary.
+  std::vector<float> spectra;
 
   ConvolverFilters() = default;
   /// One pair of responses for each signal.
@@ -43,6 +44,9 @@ struct ConvolverFilters {
 
   /// How many long blocks of history the tail reads.
   [[nodiscard]] size_t tailBlocks() const;
+  /// How many floats the head's spectra take, and all of them.
+  [[nodiscard]] size_t headFloats() const { return 4 * kBlockFrames * head.size(); }
+  [[nodiscard]] size_t floats() const { return headFloats() + 4 * kLongBlockFrames * tail.size(); }
 };
 
 /// The recent spectra of the signals.
@@ -52,8 +56,15 @@ class SpectralHistory {
 
   [[nodiscard]] size_t tailBlocks() const { return long_.slots; }
 
-  /// The first call must come at the start of a long block, and none may cross into a new block.
-  void write(std::span<const Block> signals, size_t frames) noexcept;
+  /// Forgets the signals, and goes on from this frame of the stream.
+  void reset(std::uint64_t frame) noexcept;
+
+  /// No call may cross into a new block. `framesBehind` is how much more will be written before a
+  /// convolver next reads it: spectra that it would never read are not worked out.
+  void write(std::span<const Block> signals, size_t frames, size_t framesBehind = 0) noexcept;
+
+  /// Roughly what a block costs in WebAssembly on a laptop, on average, when it is far behind.
+  [[nodiscard]] double blockMicroseconds() const noexcept;
 
  private:
   friend class Convolver;
@@ -62,7 +73,7 @@ class SpectralHistory {
     Level(size_t signals, size_t framesPerBlock, size_t slotCount);
     void beginBlock() noexcept;
     void transform() noexcept;
-    [[nodiscard]] const float* spectrum(Partitions::Source source) const noexcept;
+    [[nodiscard]] const float* spectrum(Partition partition) const noexcept;
 
     size_t blockFrames;
     size_t slots;
@@ -88,19 +99,24 @@ class Convolver {
   /// Writes the two ears for the frames that `history` was last given.
   void process(const SpectralHistory& history, std::span<Block, 2> ears) noexcept;
 
+  /// Call it whenever the history has been reset.
+  void reset() noexcept { tailBlock_ = UINT64_MAX; }
+
  private:
   struct Level {
-    Level(Partitions filters, size_t blockFrames);
+    Level(std::vector<Partition> all, size_t blockFrames);
     /// Leaves each ear's block in the second half of `samples`.
-    void convolve(const SpectralHistory::Level& history) noexcept;
+    void convolve(const SpectralHistory::Level& history, const float* spectra) noexcept;
 
-    Partitions partitions;
+    std::vector<Partition> partitions;
     Fft fft;
     std::vector<const float*> inputs;
     EarResponses sums;
     EarResponses samples;
   };
 
+  std::vector<float> spectra_;
+  size_t headFloats_;
   Level head_;
   Level tail_;
   /// The long block for which the tail was last worked out.

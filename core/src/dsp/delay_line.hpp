@@ -29,11 +29,12 @@ class DelayLine {
     std::copy_n(samples_.data(), frames - beforeWrap, target + beforeWrap);
   }
 
-  /// Delays a block in place.
-  void delay(Block& block, size_t frames, size_t delayFrames) noexcept {
-    write(block.data(), frames);
-    read(block.data(), frames, frames + delayFrames);
+  void delay(const Block& input, Block& output, size_t frames, size_t delayFrames) noexcept {
+    write(input.data(), frames);
+    read(output.data(), frames, frames + delayFrames);
   }
+
+  void clear() noexcept { std::fill(samples_.begin(), samples_.end(), 0.F); }
 
  private:
   std::vector<float> samples_;

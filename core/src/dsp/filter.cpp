@@ -39,6 +39,21 @@ Section butterworthHighPass(double cornerHz, double sampleRateHz) {
   return butterworth(prewarped(cornerHz, sampleRateHz), 1, -2);
 }
 
+Filter inFewestSections(const Filter& filter) {
+  const auto isFirstOrder = [](const Section& s) { return s.b2 == 0 && s.a2 == 0; };
+  Filter result;
+  for (const Section& s : filter) {
+    const auto other = std::find_if(result.begin(), result.end(), isFirstOrder);
+    if (!isFirstOrder(s) || other == result.end()) {
+      result.push_back(s);
+      continue;
+    }
+    const Section t = *other;
+    *other = {s.b0 * t.b0, s.b0 * t.b1 + s.b1 * t.b0, s.b1 * t.b1, s.a1 + t.a1, s.a1 * t.a1};
+  }
+  return result;
+}
+
 Complex response(const Filter& filter, double frequencyHz, double sampleRateHz) {
   const Complex delay = std::polar(1.0, -2 * kPi * frequencyHz / sampleRateHz);
   Complex result = 1;

@@ -6,6 +6,7 @@
 #include <complex>
 #include <cstddef>
 #include <span>
+#include <tuple>
 #include <vector>
 
 namespace sweetspot {
@@ -20,6 +21,7 @@ struct Section {
   double a1 = 0;
   double a2 = 0;
 
+  static auto fields(auto& self) { return std::tie(self.b0, self.b1, self.b2, self.a1, self.a2); }
   friend auto operator<=>(const Section&, const Section&) = default;
 };
 
@@ -35,6 +37,9 @@ Section firstOrderHighPass(double cornerHz, double sampleRateHz);
 
 Section butterworthLowPass(double cornerHz, double sampleRateHz);
 Section butterworthHighPass(double cornerHz, double sampleRateHz);
+
+/// The same filter, with its first-order sections joined in pairs.
+Filter inFewestSections(const Filter& filter);
 
 Complex response(const Filter& filter, double frequencyHz, double sampleRateHz);
 

@@ -32,6 +32,20 @@ FilterBank::FilterBank(const std::vector<Filter>& filters) {
   }
 }
 
+void FilterBank::reset() noexcept {
+  for (Group& group : groups_) {
+    for (auto& pairs : group.sections) {
+      for (SectionPair& pair : pairs) pair.first = pair.second = Double2{};
+    }
+  }
+}
+
+double FilterBank::blockMicroseconds() const noexcept {
+  double sum = 0;
+  for (const Group& group : groups_) sum += 0.3 + 0.35 * double(group.sections.size());
+  return sum;
+}
+
 inline Double2 FilterBank::SectionPair::step(Double2 input) noexcept {
   const Double2 output = b0 * input + first;
   first = b1 * input + second - a1 * output;

@@ -20,6 +20,12 @@ class FilterBank {
   /// In place, with one block for each filter.
   void process(std::span<Block> signals, size_t frames) noexcept;
 
+  /// Forgets all past input.
+  void reset() noexcept;
+
+  /// Roughly what a block costs in WebAssembly on a laptop.
+  [[nodiscard]] double blockMicroseconds() const noexcept;
+
  private:
   /// The same section of two signals.
   struct SectionPair {

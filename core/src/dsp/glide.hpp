@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 
 #include "dsp/simd.hpp"
 
@@ -20,6 +21,9 @@ struct GlideSpan {
 /// Cuts calls of any length at the starts of the glides.
 class GlideClock {
  public:
+  /// Glides start at the same frames of the stream, wherever the clock is started.
+  explicit GlideClock(std::uint64_t frame = 0) noexcept : position_(frame % kGlideFrames) {}
+
   template <typename Update, typename Run>
   void advance(size_t frames, Update update, Run run) noexcept {
     for (size_t done = 0; done < frames;) {
@@ -32,7 +36,7 @@ class GlideClock {
   }
 
  private:
-  size_t position_ = 0;
+  size_t position_;
 };
 
 class GlidingGain {

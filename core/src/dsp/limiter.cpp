@@ -66,7 +66,7 @@ void Limiter::process(std::span<const float* const> inputs, std::span<float* con
         block[i] = channel < inputs.size() ? volumes[i] * sanitised(inputs[channel][done + i]) : 0;
         gains[i] = std::max(gains[i], std::abs(block[i]));
       }
-      lines_[channel].delay(block, count, lookAheadFrames_);
+      lines_[channel].delay(block, block, count, lookAheadFrames_);
     }
     for (size_t i = 0; i < count; ++i) gains[i] = nextGain(gains[i]);
     for (size_t channel = 0; channel < std::min(blocks_.size(), outputs.size()); ++channel) {

@@ -155,6 +155,20 @@ void Reverb::advance() noexcept {
   mixEars();
 }
 
+void Reverb::reset() noexcept {
+  for (Line& line : lines_) {
+    line.samples.clear();
+    line.absorption.reset();
+  }
+  for (Output& output : outputs_) {
+    for (OnePole& pole : output.tone) pole.reset();
+    for (Diffuser& diffuser : output.diffusers) diffuser.line.clear();
+  }
+  differenceBass_.reset();
+  clear(sends_);
+  clear(ears_);
+}
+
 void Reverb::mixEars() noexcept {
   // Two sums of the lines whose signs are orthogonal, and unlike any row of the matrix.
   std::array<Block, 2> mixes;

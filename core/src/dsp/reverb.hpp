@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <tuple>
 #include <vector>
 
 #include "dsp/delay_line.hpp"
@@ -14,6 +15,7 @@ struct ReverbSettings {
   /// The room's mean time between reflections, which sets the delays.
   double meanFreeSeconds = 0;
 
+  static auto fields(auto& self) { return std::tie(self.decaySeconds, self.meanFreeSeconds); }
   friend bool operator==(const ReverbSettings&, const ReverbSettings&) = default;
 };
 
@@ -37,12 +39,16 @@ class Reverb {
   /// Takes in the sends, and works out the next block's output.
   void advance() noexcept;
 
+  /// Falls silent at once.
+  void reset() noexcept;
+
  private:
   /// y[n] = gain·x[n] + pole·y[n−1], four samples at a time.
   class OnePole {
    public:
     OnePole(double gainAtZeroHz, double pole);
     void process(Block& block) noexcept;
+    void reset() noexcept { last_ = 0; }
 
    private:
     float gain_ = 1;

@@ -5,7 +5,9 @@
 #include "binaural/fold.hpp"
 #include "binaural/room.hpp"
 #include "chain/chain.hpp"
+#include "chain/feeds.hpp"
 #include "engine/plan_format.hpp"
+#include "stages/filter_network.hpp"
 
 namespace sweetspot {
 namespace {
@@ -14,14 +16,19 @@ namespace {
 constexpr double kShortRingSeconds = 0.008;
 /// ...and those that ring for longer than this only if they would make too many signals.
 constexpr double kLongRingSeconds = 0.15;
-/// The most that a filter's or a processor's memory adds to a warm-up. What a slower one has yet to
-/// forget by then is deep bass, and small.
-constexpr double kLongestSettlingSeconds = 0.06;
+/// As many as the widest format has.
+constexpr size_t kFewSignals = 8;
 
 size_t ringFramesOf(const std::vector<Stage>& stages) {
   size_t frames = 0;
   for (const Stage& stage : stages) frames += ringFramesOf(stage);
   return frames;
+}
+
+/// Whether a map has few signals, and rings for so long that it is best left running on its own.
+bool isSlowAndNarrow(const LinearMap& map, double sampleRateHz) {
+  return std::max(map.inputs(), map.outputs()) <= kFewSignals &&
+         map.ringFrames() > framesIn(kLongRingSeconds, sampleRateHz);
 }
 
 /// Takes the linear stages off the end of the chain, as one map. Stages that ring for very long
@@ -30,16 +37,13 @@ size_t ringFramesOf(const std::vector<Stage>& stages) {
 /// signals.
 LinearMap takeLinearEnd(std::vector<Stage>& stages, double sampleRateHz) {
   constexpr size_t kMostTerms = 32;
-  // As many as the widest format has.
-  constexpr size_t kFewSignals = 8;
   LinearMap end(Matrix::identity(outputsOf(stages.back())));
   while (!stages.empty()) {
     const auto* map = std::get_if<LinearMap>(&stages.back());
     if (map == nullptr) break;
-    const bool isLong = map->ringFrames() > framesIn(kLongRingSeconds, sampleRateHz);
     const bool isNarrow = std::max(map->inputs(), map->outputs()) <= kFewSignals;
     const size_t terms = map->terms().size() * end.terms().size();
-    if (isNarrow && (isLong || terms > kMostTerms)) break;
+    if (isSlowAndNarrow(*map, sampleRateHz) || (isNarrow && terms > kMostTerms)) break;
     end = map->then(end);
     stages.pop_back();
   }
@@ -56,24 +60,51 @@ FactoredMap splitAtConvolver(const LinearMap& map, double sampleRateHz) {
   return factored(map, HUGE_VAL);
 }
 
+bool changesNothing(const Stage& stage) {
+  if (const auto* delay = std::get_if<Delay>(&stage)) return delay->ringFrames() == 0;
+  const auto* map = std::get_if<LinearMap>(&stage);
+  return map != nullptr && map->terms().size() == 1 && map->terms()[0].filter.empty() &&
+         map->terms()[0].gains == Matrix::identity(map->inputs());
+}
+
+/// Cuts the stages after each whose state would take a long replay to rebuild: a processor, or a
+/// slow filter. Those then run on undisturbed, whatever changes after them.
+std::vector<SegmentPlan> segmentsOf(const std::vector<Stage>& stages, double sampleRateHz) {
+  std::vector<SegmentPlan> segments = {{inputsOf(stages.front())}};
+  for (const Stage& stage : stages) {
+    if (changesNothing(stage)) continue;
+    segments.back().stages.push_back(processorFor(stage));
+    const auto* map = std::get_if<LinearMap>(&stage);
+    if (map ? isSlowAndNarrow(*map, sampleRateHz) : std::holds_alternative<ProcessorStage>(stage)) {
+      segments.back().keepsHistory = true;
+      segments.push_back({outputsOf(stage)});
+    }
+  }
+  return segments;
+}
+
 struct Planned {
   PlanContents contents;
-  size_t outputChannels;
-  /// From the front's outputs, or its delays, on.
-  size_t responseFrames;
+  size_t outputChannels = 0;
+  /// Not counting latency.
+  size_t tailFrames = 0;
 };
 
 Planned forSpeakers(const Scene& scene, const Chain& chain, double sampleRateHz) {
-  Planned result{
-      {.front = {merged(chain.stages)}, .channels = outputChannels(scene.speakers)}, 0, 0};
-  for (size_t i = 0; i < scene.speakers.size(); ++i) {
-    const double frames = chain.delaySeconds[i] * sampleRateHz;
-    const FractionalDelay delay = fractionalDelay(frames);
-    result.contents.front.delayFrames.push_back(frames);
-    result.responseFrames =
-        std::max(result.responseFrames, delay.wholeFrames + ringFrames(delay.remainder));
-    result.outputChannels = std::max(result.outputChannels, result.contents.channels[i] + 1);
+  Planned result;
+  const std::vector<size_t> channels = outputChannels(scene.speakers);
+  const std::vector<double> gains = feedGains(scene);
+  Delay delay;
+  for (size_t i = 0; i < channels.size(); ++i) {
+    delay.frames.push_back(chain.delaySeconds[i] * sampleRateHz);
+    result.contents.speakers.push_back({channels[i], float(gains[i])});
+    result.outputChannels = std::max(result.outputChannels, channels[i] + 1);
   }
+  // The chain's last stage is those gains.
+  std::vector<Stage> stages = merged({chain.stages.begin(), chain.stages.end() - 1});
+  stages.emplace_back(delay);
+  result.contents.segments = segmentsOf(stages, sampleRateHz);
+  result.tailFrames = ringFramesOf(merged(chain.stages)) + delay.ringFrames();
   return result;
 }
 
@@ -83,17 +114,25 @@ Planned forHeadphones(const Scene& scene, const Chain& chain, const Hrtf& head) 
   const LinearMap end = takeLinearEnd(stages, sampleRateHz);
   const FactoredMap split = splitAtConvolver(end, sampleRateHz);
   stages.emplace_back(split.first(end.inputs()));
+  stages = merged(stages);
 
   const auto responses = folded(split.rest, speakerResponses(scene, chain.delaySeconds, head));
   size_t taps = 0;
   for (const auto& [left, right] : responses) taps = std::max({taps, left.size(), right.size()});
-  BinauralPart part{ConvolverFilters(responses), split.rest};
+  BinauralPlan binaural{ConvolverFilters(responses), taps, processorFor(split.rest)};
+  size_t tailFrames = ringFramesOf(stages) + taps;
+
   if (scene.room && scene.room->amount > 0 && !responses.empty()) {
     const LateField late = lateFieldOf(*scene.room);
-    part.reverb = late.reverb;
-    part.sends = late.gain * head.diffuseGain() * energySends(split.rest, sampleRateHz);
+    const Matrix sends = late.gain * head.diffuseGain() * energySends(split.rest, sampleRateHz);
+    binaural.reverb = late.reverb;
+    binaural.sends = networkFor(LinearMap(sends)).outputs;
+    // To 80 dB down.
+    tailFrames += framesIn(late.reverb.decaySeconds * 80 / 60, sampleRateHz);
   }
-  return {{.front = {merged(stages)}, .binaural = std::move(part)}, 2, taps};
+  return {{.segments = segmentsOf(stages, sampleRateHz), .binaural = std::move(binaural)},
+          2,
+          tailFrames};
 }
 
 }  // namespace
@@ -106,20 +145,18 @@ Design design(const Scene& scene, const DesignOptions& options) {
   }
   Planned planned = options.head ? forHeadphones(scene, chain, *options.head)
                                  : forSpeakers(scene, chain, sampleRateHz);
-  PlanContents& contents = planned.contents;
+  planned.contents.sampleRateHz = sampleRateHz;
+  planned.contents.segments.front().takesFuma = scene.input == "fuma" && options.placements.empty();
 
-  const size_t ring = ringFramesOf(contents.front.stages);
-  contents.sampleRateHz = sampleRateHz;
-  contents.front.takesFuma = scene.input == "fuma" && options.placements.empty();
-  contents.warmUpFrames =
-      planned.responseFrames + std::min(ring, framesIn(kLongestSettlingSeconds, sampleRateHz));
-  size_t tailFrames = planned.responseFrames + ring;
-  if (contents.binaural && contents.binaural->reverb) {
-    // To 80 dB down.
-    tailFrames += framesIn(contents.binaural->reverb->decaySeconds * 80 / 60, sampleRateHz);
-  }
-  return {flatten(contents),      chain.report, inputsOf(chain.stages.front()),
-          planned.outputChannels, tailFrames,   chain.decoding.steeredOutputs};
+  size_t latencyFrames = 0;
+  for (const Stage& stage : chain.stages) latencyFrames += latencyFramesOf(stage, sampleRateHz);
+  return {.plan = flatten(std::move(planned.contents)),
+          .report = chain.report,
+          .inputChannels = inputsOf(chain.stages.front()),
+          .outputChannels = planned.outputChannels,
+          .tailFrames = latencyFrames + planned.tailFrames,
+          .steeredOutputs = chain.decoding.steeredOutputs,
+          .latencyFrames = latencyFrames};
 }
 
 }  // namespace sweetspot

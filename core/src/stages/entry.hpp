@@ -25,6 +25,9 @@ struct Request {
   std::vector<Problem>& notes;
   /// How many `via` stages come before this one.
   size_t placeInChain = 0;
+  /// Whether the scene is only being checked. Work that can neither refuse it, add a note nor
+  /// change which speakers are fed may then be left out.
+  bool isOnlyChecked = false;
 };
 
 /// A decoder's coefficients in one band, for people to read.

@@ -1,39 +1,65 @@
-#include "stages/linear_processor.hpp"
+#include "stages/filter_network.hpp"
+
+#include <utility>
+
+#include "dsp/filter_bank.hpp"
 
 namespace sweetspot {
+namespace {
 
-LinearProcessor::LinearProcessor(const LinearMap& map) {
+FilterBank filtersOf(const std::vector<FilterNetwork::Signal>& signals) {
   std::vector<Filter> filters;
-  for (const auto& [filter, gains] : map.terms()) {
-    std::vector<Route>& routes = filter.empty() ? fromInputs_ : fromSignals_;
-    for (size_t input = 0; input < map.inputs(); ++input) {
-      const size_t from = filter.empty() ? input : filters.size();
-      const size_t routesBefore = routes.size();
-      for (size_t output = 0; output < map.outputs(); ++output) {
-        if (gains(output, input) != 0)
-          routes.push_back({from, output, float(gains(output, input))});
-      }
-      if (filter.empty() || routes.size() == routesBefore) continue;
-      filters.push_back(filter);
-      inputOfSignal_.push_back(input);
-    }
-  }
-  signals_.resize(filters.size());
-  filters_ = FilterBank(filters);
+  for (const FilterNetwork::Signal& signal : signals) filters.push_back(signal.filter);
+  return FilterBank(filters);
 }
 
-void LinearProcessor::process(std::span<const Block> inputs, std::span<Block> outputs,
-                              size_t frames) noexcept {
-  for (size_t i = 0; i < signals_.size(); ++i) signals_[i] = inputs[inputOfSignal_[i]];
-  filters_.process(signals_, frames);
+class LinearProcessor final : public Processor {
+ public:
+  using Settings = FilterNetwork;
 
-  clear(outputs);
-  for (const auto& [from, output, gain] : fromInputs_) {
-    addScaled(outputs[output].data(), inputs[from].data(), gain, frames);
+  LinearProcessor(FilterNetwork network, double /*sampleRateHz*/)
+      : network_(std::move(network)),
+        inputFilters_(filtersOf(network_.filteredInputs)),
+        busFilters_(filtersOf(network_.buses)),
+        signals_(network_.filteredInputs.size() + network_.buses.size()) {}
+
+  void reset(std::uint64_t /*frame*/) noexcept override {
+    inputFilters_.reset();
+    busFilters_.reset();
   }
-  for (const auto& [from, output, gain] : fromSignals_) {
-    addScaled(outputs[output].data(), signals_[from].data(), gain, frames);
+
+  void process(std::span<const Block> inputs, std::span<Block> outputs,
+               size_t frames) noexcept override {
+    const auto signal = [inputs, own = signals_.data()](size_t index) -> const Block& {
+      return index < inputs.size() ? inputs[index] : own[index - inputs.size()];
+    };
+    const auto run = [&](const auto& layer, FilterBank& filters, std::span<Block> blocks) {
+      for (size_t i = 0; i < layer.size(); ++i) mix(layer[i].routes, signal, blocks[i], frames);
+      filters.process(blocks, frames);
+    };
+    run(network_.filteredInputs, inputFilters_, signals_);
+    run(network_.buses, busFilters_, std::span(signals_).last(network_.buses.size()));
+    for (size_t i = 0; i < outputs.size(); ++i)
+      mix(network_.outputs[i], signal, outputs[i], frames);
   }
-}
+
+  [[nodiscard]] double blockMicroseconds() const noexcept override {
+    size_t routes = signals_.size() + network_.outputs.size();
+    for (const auto& bus : network_.buses) routes += bus.routes.size();
+    for (const auto& output : network_.outputs) routes += output.size();
+    return 0.012 * double(routes) + inputFilters_.blockMicroseconds() +
+           busFilters_.blockMicroseconds();
+  }
+
+ private:
+  FilterNetwork network_;
+  FilterBank inputFilters_;
+  FilterBank busFilters_;
+  std::vector<Block> signals_;
+};
+
+}  // namespace
+
+const ProcessorKind kLinearProcessor = {createFromPacked<LinearProcessor>};
 
 }  // namespace sweetspot

@@ -1,52 +1,41 @@
 #include "stages/stage.hpp"
 
-#include <utility>
-
-#include "stages/linear_processor.hpp"
+#include "stages/filter_network.hpp"
 
 namespace sweetspot {
-namespace {
-
-class Bypassing final : public Processor {
- public:
-  explicit Bypassing(std::unique_ptr<Processor> inner) : inner_(std::move(inner)) {}
-
-  void process(std::span<const Block> inputs, std::span<Block> outputs,
-               size_t frames) noexcept override {
-    inner_->process(inputs.first(inputs.size() - 1), outputs.first(outputs.size() - 1), frames);
-    outputs.back() = inputs.back();
-  }
-
-  [[nodiscard]] size_t readSteering(std::span<float> values) const noexcept override {
-    return inner_->readSteering(values);
-  }
-
- private:
-  std::unique_ptr<Processor> inner_;
-};
-
-}  // namespace
 
 size_t inputsOf(const Stage& stage) {
-  const auto* processor = std::get_if<ProcessorStage>(&stage);
-  return processor ? processor->inputs + size_t(processor->bypass)
-                   : std::get<LinearMap>(stage).inputs();
+  if (const auto* map = std::get_if<LinearMap>(&stage)) return map->inputs();
+  if (const auto* delay = std::get_if<Delay>(&stage)) return delay->frames.size();
+  const auto& processor = std::get<ProcessorStage>(stage);
+  return processor.inputs + size_t(processor.hasBypass);
 }
 
 size_t outputsOf(const Stage& stage) {
-  const auto* processor = std::get_if<ProcessorStage>(&stage);
-  return processor ? processor->outputs + size_t(processor->bypass)
-                   : std::get<LinearMap>(stage).outputs();
+  if (const auto* map = std::get_if<LinearMap>(&stage)) return map->outputs();
+  if (const auto* delay = std::get_if<Delay>(&stage)) return delay->frames.size();
+  const auto& processor = std::get<ProcessorStage>(stage);
+  return processor.outputs + size_t(processor.hasBypass);
 }
 
 size_t ringFramesOf(const Stage& stage) {
+  if (const auto* map = std::get_if<LinearMap>(&stage)) return map->ringFrames();
+  if (const auto* delay = std::get_if<Delay>(&stage)) return delay->ringFrames();
+  return std::get<ProcessorStage>(stage).ringFrames;
+}
+
+size_t latencyFramesOf(const Stage& stage, double sampleRateHz) {
   const auto* processor = std::get_if<ProcessorStage>(&stage);
-  return processor ? processor->ringFrames : std::get<LinearMap>(stage).ringFrames();
+  return processor ? createProcessor(*processor, sampleRateHz)->latencyFrames() : 0;
 }
 
 Stage withBypass(Stage stage) {
   if (const auto* map = std::get_if<LinearMap>(&stage)) return map->withBypass();
-  std::get<ProcessorStage>(stage).bypass = true;
+  if (auto* delay = std::get_if<Delay>(&stage)) {
+    delay->frames.push_back(0);
+  } else {
+    std::get<ProcessorStage>(stage).hasBypass = true;
+  }
   return stage;
 }
 
@@ -65,28 +54,29 @@ std::vector<Stage> merged(const std::vector<Stage>& stages) {
   return result;
 }
 
-std::unique_ptr<Processor> createProcessor(const Stage& stage, double sampleRateHz) {
-  if (const auto* map = std::get_if<LinearMap>(&stage)) {
-    return std::make_unique<LinearProcessor>(*map);
-  }
-  const auto& description = std::get<ProcessorStage>(stage);
-  auto processor = description.kind->create(description, sampleRateHz);
-  if (description.bypass) return std::make_unique<Bypassing>(std::move(processor));
-  return processor;
+ProcessorStage processorFor(const Stage& stage) {
+  if (const auto* processor = std::get_if<ProcessorStage>(&stage)) return *processor;
+  const auto ofKind = [&](const ProcessorKind& kind) {
+    return ProcessorStage{&kind, inputsOf(stage), outputsOf(stage), ringFramesOf(stage)};
+  };
+  if (const auto* delay = std::get_if<Delay>(&stage)) return ofKind(kDelayProcessor).with(*delay);
+  return ofKind(kLinearProcessor).with(networkFor(std::get<LinearMap>(stage)));
 }
 
-std::vector<Complex> steadyState(std::span<const Stage> stages, std::vector<Complex> tone,
-                                 double frequencyHz, double sampleRateHz) {
+Tone steadyState(std::span<const Stage> stages, Tone tone, double frequencyHz,
+                 double sampleRateHz) {
   for (const Stage& stage : stages) {
     if (const auto* map = std::get_if<LinearMap>(&stage)) {
       tone = map->respond(tone, frequencyHz, sampleRateHz);
-      continue;
+    } else if (const auto* delay = std::get_if<Delay>(&stage)) {
+      tone = delay->respond(tone, frequencyHz, sampleRateHz);
+    } else {
+      const auto& processor = std::get<ProcessorStage>(stage);
+      const Complex last = tone.back();
+      tone.resize(processor.inputs);
+      tone = processor.kind->steadyState(processor.settings, tone, frequencyHz, sampleRateHz);
+      if (processor.hasBypass) tone.push_back(last);
     }
-    const auto& processor = std::get<ProcessorStage>(stage);
-    const Complex last = tone.back();
-    tone.resize(processor.inputs);
-    tone = processor.kind->steadyState(processor, tone, frequencyHz, sampleRateHz);
-    if (processor.bypass) tone.push_back(last);
   }
   return tone;
 }

@@ -5,7 +5,7 @@
 
 namespace {
 
-std::size_t heapCalls = 0;
+thread_local std::size_t heapCalls = 0;
 
 void release(void* memory) noexcept {
   if (memory != nullptr) ++heapCalls;

@@ -106,10 +106,11 @@ Decoding fieldDecoding(const TwoBandMatrices& matrices, const Request& request) 
   const Format& field = isUhj ? formatById("fuma") : request.input;
   const Matrix toSignals = toBSignals(field).resized(kFieldSignals, kFieldSignals);
   const Matrix toChannels = fromBSignals(field).resized(kFieldSignals, kFieldSignals);
-  Decoding result = twoBandDecoding({matrices.low * toSignals, matrices.high * toSignals,
-                                     matrices.crossoverHz, matrices.form, matrices.nearField},
-                                    {field, request.parameters, request.layout, request.allSpeakers,
-                                     request.sampleRateHz, request.notes});
+  Decoding result = twoBandDecoding(
+      {matrices.low * toSignals, matrices.high * toSignals, matrices.crossoverHz, matrices.form,
+       matrices.nearField},
+      {field, request.parameters, request.layout, request.allSpeakers, request.sampleRateHz,
+       request.notes, request.placeInChain, request.isOnlyChecked});
 
   const Matrix transform = sceneTransform(request.parameters);
   const Matrix onChannels = toChannels * transform * toSignals;

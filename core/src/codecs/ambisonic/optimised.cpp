@@ -69,7 +69,7 @@ Decoding build(const Request& request) {
   const Coverage coverage = coverageOf(layout);
   // Gerzon's shelves give both bands the same mean energy on a regular layout, and so does this.
   const Matrix low = atUnitEnergy(velocityGains(layout), coverage);
-  const Matrix high = request.parameters.isOn("shelf")
+  const Matrix high = request.parameters.isOn("shelf") && !request.isOnlyChecked
                           ? optimisedForEnergy(layout, coverage, withMaxREWeights(low, coverage),
                                                request.parameters.number("frontWeight"))
                           : low;

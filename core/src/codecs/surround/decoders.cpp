@@ -3,7 +3,6 @@
 #include "codecs/bands.hpp"
 #include "codecs/surround/processor.hpp"
 #include "codecs/surround/speakers.hpp"
-#include "stages/whole_delays.hpp"
 
 namespace sweetspot {
 namespace steered {
@@ -92,11 +91,11 @@ Decoding buildGriesinger(const Request& request) {
 
   Decoding result = decodingOf(request, speakers, options);
   // As a stage, and not on the speakers, the delays leave the binaural filters short.
-  const size_t side = delayFrames(request, "sideMs");
-  const size_t back = delayFrames(request, "backMs");
-  std::vector<size_t> delays = {0, 0, 0, side, side, back, back};
-  delays.resize(outputCount(options.mode));
-  result.stages.insert(result.stages.begin() + 1, wholeDelays(delays));
+  const auto side = double(delayFrames(request, "sideMs"));
+  const auto back = double(delayFrames(request, "backMs"));
+  Delay delay = {{0, 0, 0, side, side, back, back}};
+  delay.frames.resize(outputCount(options.mode));
+  result.stages.insert(result.stages.begin() + 1, delay);
   return result;
 }
 

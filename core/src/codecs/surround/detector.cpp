@@ -89,6 +89,13 @@ void PowerDetector::add(const QuadratureNetwork::Outputs& signals, size_t frames
   cross_ = cross;
 }
 
+void PowerDetector::reset() noexcept {
+  for (auto& [highPass, lowPass] : bands_) {
+    highPass.first = highPass.second = lowPass.first = lowPass.second = Double2{};
+  }
+  squares_ = cross_ = {};
+}
+
 void PowerDetector::flush() noexcept {
   for (BandPass& band : bands_) {
     band.highPass.flush();

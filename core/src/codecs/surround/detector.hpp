@@ -31,6 +31,9 @@ class PowerDetector {
   /// Takes I + jQ, and so finds the phase between the signals too.
   void add(const QuadratureNetwork::Outputs& signals, size_t frames) noexcept;
 
+  /// Forgets all past input.
+  void reset() noexcept;
+
   /// Keeps denormals out of the state, if it is called every kGlideFrames.
   void flush() noexcept;
 

@@ -38,12 +38,41 @@ Matrix fixedGains(size_t inputs) {
   return Matrix{{1, 0, kSqrtHalf, 0, across}, {0, 1, kSqrtHalf, across, 0}}.resized(2, inputs);
 }
 
+/// From the inputs of ActiveEncoder, with its gains held.
+LinearMap heldEncoder(const OwnSideGains& gains) {
+  return complexMap({{1, 0, gains.left.real(), 0}, {0, 1, 0, gains.right.real()}},
+                    {{0, 0, gains.left.imag(), 0}, {0, 0, 0, gains.right.imag()}});
+}
+
 /// Takes the two fixed mixes, then Ls and Rs.
 class ActiveEncoder final : public Processor {
  public:
-  explicit ActiveEncoder(double sampleRateHz) : detector_(steered::kDefaultTauMs, sampleRateHz) {
+  struct Settings {
+    double tauMs = steered::kDefaultTauMs;
+
+    static auto fields(auto& self) { return std::tie(self.tauMs); }
+  };
+
+  ActiveEncoder(const Settings& settings, double sampleRateHz)
+      : detector_(settings.tauMs, sampleRateHz) {
     update();
   }
+
+  static Tone steadyState(const Settings& /*settings*/, const Tone& input, double frequencyHz,
+                          double sampleRateHz) {
+    const Powers powers =
+        PowerDetector::settled(input[2], input[3], false, frequencyHz, sampleRateHz);
+    return heldEncoder(ownSideGains(powers)).respond(input, frequencyHz, sampleRateHz);
+  }
+
+  void reset(std::uint64_t frame) noexcept override {
+    clock_ = GlideClock(frame);
+    fixed_ = surrounds_ = {};
+    detector_.reset();
+    update();
+  }
+
+  [[nodiscard]] double blockMicroseconds() const noexcept override { return 3; }
 
   void process(std::span<const Block> inputs, std::span<Block> outputs,
                size_t frames) noexcept override {
@@ -89,12 +118,6 @@ class ActiveEncoder final : public Processor {
   GlidingGain rightQ_;
 };
 
-/// From the inputs of ActiveEncoder, with its gains held.
-LinearMap heldEncoder(const OwnSideGains& gains) {
-  return complexMap({{1, 0, gains.left.real(), 0}, {0, 1, 0, gains.right.real()}},
-                    {{0, 0, gains.left.imag(), 0}, {0, 0, 0, gains.right.imag()}});
-}
-
 /// From 3/2 to the inputs of ActiveEncoder.
 LinearMap fixedMixesAndSurrounds() {
   Matrix gains = fixedGains(kRs + 1).resized(4, kRs + 1);
@@ -112,28 +135,19 @@ Encoding buildPassive(const Request& request) {
 
 }  // namespace
 
-extern const ProcessorKind kActiveEncoder = {
-    "the active encoder's phase shifts follow the signal",
-    [](const ProcessorStage&, double sampleRateHz) -> std::unique_ptr<Processor> {
-      return std::make_unique<ActiveEncoder>(sampleRateHz);
-    },
-    [](const ProcessorStage&, const std::vector<Complex>& input, double frequencyHz,
-       double sampleRateHz) {
-      const Powers powers =
-          PowerDetector::settled(input[2], input[3], false, frequencyHz, sampleRateHz);
-      return heldEncoder(ownSideGains(powers)).respond(input, frequencyHz, sampleRateHz);
-    }};
+extern const ProcessorKind kActiveEncoder =
+    nonlinearKind<ActiveEncoder>("the active encoder's phase shifts follow the signal");
 
 namespace {
 
 Encoding buildActive(const Request& request) {
   // A single surround has no side to lean to.
   if (request.input.rear.size() == 1) return buildPassive(request);
-  const size_t ring =
-      std::max(ringFrames(quadratureFilter()),
-               PowerDetector::ringFrames(steered::kDefaultTauMs, request.sampleRateHz));
+  const ActiveEncoder::Settings settings;
+  const size_t ring = std::max(ringFrames(quadratureFilter()),
+                               PowerDetector::ringFrames(settings.tauMs, request.sampleRateHz));
   return {&formatById("stereo"),
-          {fixedMixesAndSurrounds(), ProcessorStage{&kActiveEncoder, 4, 2, {}, ring}}};
+          {fixedMixesAndSurrounds(), ProcessorStage{&kActiveEncoder, 4, 2, ring}.with(settings)}};
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "codecs/surround/detector.hpp"
@@ -27,6 +28,11 @@ struct Options {
   double tauMs = kDefaultTauMs;
   bool flipsRear = false;
   bool compensatesPhase = false;
+
+  static auto fields(auto& self) {
+    return std::tie(self.mode, self.centre, self.film, self.focus, self.tauMs, self.flipsRear,
+                    self.compensatesPhase);
+  }
 };
 
 struct Row {

@@ -6,11 +6,6 @@ namespace sweetspot {
 namespace steered {
 namespace {
 
-Options optionsOf(const ProcessorStage& stage) {
-  const auto at = [&](size_t index) { return stage.settings.at(index); };
-  return {Mode(int(at(0))), Centre(int(at(1))), at(2), at(3), at(4), at(5) != 0, at(6) != 0};
-}
-
 /// Whether an output is mixed from I and Q. It must not depend on the steering, or it would click.
 bool usesNetwork(const Options& options, size_t output) noexcept {
   return options.compensatesPhase || (options.flipsRear && output >= kLs);
@@ -45,6 +40,8 @@ std::array<ComplexRow, kMostOutputs> complexRows(const Options& options,
 
 class SteeredMatrix final : public Processor {
  public:
+  using Settings = Options;
+
   SteeredMatrix(const Options& options, double sampleRateHz)
       : options_(options),
         outputs_(outputCount(options.mode)),
@@ -52,10 +49,24 @@ class SteeredMatrix final : public Processor {
     update();
   }
 
+  static Tone steadyState(const Options& options, const Tone& input, double frequencyHz,
+                          double sampleRateHz);
+
+  void reset(std::uint64_t frame) noexcept override {
+    clock_ = GlideClock(frame);
+    network_ = {};
+    detector_.reset();
+    update();
+  }
+
   void process(std::span<const Block> inputs, std::span<Block> outputs,
                size_t frames) noexcept override {
     clock_.advance(
         frames, [&] { update(); }, [&](const GlideSpan& span) { run(inputs, outputs, span); });
+  }
+
+  [[nodiscard]] double blockMicroseconds() const noexcept override {
+    return options_.compensatesPhase ? 4 : 3;
   }
 
   [[nodiscard]] size_t readSteering(std::span<float> values) const noexcept override {
@@ -124,9 +135,8 @@ class SteeredMatrix final : public Processor {
   std::array<Gains, kMostOutputs> gains_;
 };
 
-std::vector<Complex> settle(const ProcessorStage& stage, const std::vector<Complex>& input,
-                            double frequencyHz, double sampleRateHz) {
-  const Options options = optionsOf(stage);
+Tone SteeredMatrix::steadyState(const Options& options, const Tone& input, double frequencyHz,
+                                double sampleRateHz) {
   const Powers powers = PowerDetector::settled(input[0], input[1], options.compensatesPhase,
                                                frequencyHz, sampleRateHz);
   const auto rows =
@@ -134,7 +144,7 @@ std::vector<Complex> settle(const ProcessorStage& stage, const std::vector<Compl
   const Complex inPhase = response(inPhaseFilter(), frequencyHz, sampleRateHz);
   const Complex quadrature = response(quadratureFilter(), frequencyHz, sampleRateHz);
 
-  std::vector<Complex> outputs(stage.outputs);
+  Tone outputs(outputCount(options.mode));
   for (size_t output = 0; output < outputs.size(); ++output) {
     const auto heard = [&](Complex gain) {
       return usesNetwork(options, output) ? gain.real() * inPhase - gain.imag() * quadrature : gain;
@@ -147,21 +157,13 @@ std::vector<Complex> settle(const ProcessorStage& stage, const std::vector<Compl
 }  // namespace
 }  // namespace steered
 
-extern const ProcessorKind kSteeredMatrix = {
-    "the decoder is steered: its matrix follows the signal",
-    [](const ProcessorStage& stage, double sampleRateHz) -> std::unique_ptr<Processor> {
-      return std::make_unique<steered::SteeredMatrix>(steered::optionsOf(stage), sampleRateHz);
-    },
-    steered::settle};
+extern const ProcessorKind kSteeredMatrix =
+    nonlinearKind<steered::SteeredMatrix>("the decoder is steered: its matrix follows the signal");
 
 ProcessorStage steered::steeringStage(const Options& options, double sampleRateHz) {
   const size_t networkRing = usesNetwork(options, kLs) ? ringFrames(quadratureFilter()) : 0;
-  return {&kSteeredMatrix,
-          2,
-          outputCount(options.mode),
-          {double(options.mode), double(options.centre), options.film, options.focus, options.tauMs,
-           double(options.flipsRear), double(options.compensatesPhase)},
-          std::max(networkRing, PowerDetector::ringFrames(options.tauMs, sampleRateHz))};
+  const size_t ring = std::max(networkRing, PowerDetector::ringFrames(options.tauMs, sampleRateHz));
+  return ProcessorStage{&kSteeredMatrix, 2, outputCount(options.mode), ring}.with(options);
 }
 
 }  // namespace sweetspot

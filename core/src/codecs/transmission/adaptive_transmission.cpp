@@ -21,6 +21,12 @@ AdaptivePredictor::AdaptivePredictor(size_t signals, double sampleRateHz)
       coefficients_(signals - 1),
       slopes_(signals - 1) {}
 
+void AdaptivePredictor::reset(std::uint64_t frame) noexcept {
+  framesInBlock_ = frame % blockFrames_;
+  for (auto* values : {&products_, &coefficients_, &slopes_})
+    std::fill(values->begin(), values->end(), 0);
+}
+
 void AdaptivePredictor::encode(std::span<double> frame) noexcept {
   if (framesInBlock_ == blockFrames_) endBlock();
   ++framesInBlock_;

@@ -3,6 +3,7 @@
 // coefficients, adds it back.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -15,6 +16,9 @@ using std::size_t;
 class AdaptivePredictor {
  public:
   AdaptivePredictor(size_t signals, double sampleRateHz);
+
+  /// As Processor::reset.
+  void reset(std::uint64_t frame) noexcept;
 
   void encode(std::span<double> frame) noexcept;
   /// For the frame last encoded.

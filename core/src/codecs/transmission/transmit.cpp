@@ -13,15 +13,37 @@ namespace {
 
 constexpr double kNoNoiseDb = -120;
 
-enum Setting : size_t { kNoiseRms, kAdaptive, kSeed };
-
 class NoisyLink final : public Processor {
  public:
-  NoisyLink(const ProcessorStage& stage, double sampleRateHz)
-      : noiseRms_(stage.settings.at(kNoiseRms)),
-        noise_(std::uint64_t(stage.settings.at(kSeed))),
-        frame_(stage.inputs) {
-    if (stage.settings.at(kAdaptive) != 0) predictor_.emplace(stage.inputs, sampleRateHz);
+  struct Settings {
+    size_t channels = 0;
+    double noiseRms = 0;
+    bool isAdaptive = false;
+    size_t seed = 0;
+
+    static auto fields(auto& self) {
+      return std::tie(self.channels, self.noiseRms, self.isAdaptive, self.seed);
+    }
+  };
+
+  NoisyLink(const Settings& settings, double sampleRateHz)
+      : settings_(settings), noise_(settings.seed), frame_(settings.channels) {
+    if (settings.isAdaptive) predictor_.emplace(settings.channels, sampleRateHz);
+  }
+
+  /// The receiver undoes the prediction, and the noise is no part of the tone.
+  static Tone steadyState(const Settings& /*settings*/, const Tone& input, double /*frequencyHz*/,
+                          double /*sampleRateHz*/) {
+    return input;
+  }
+
+  void reset(std::uint64_t frame) noexcept override {
+    noise_ = WhiteNoise(settings_.seed, frame * settings_.channels);
+    if (predictor_) predictor_->reset(frame);
+  }
+
+  [[nodiscard]] double blockMicroseconds() const noexcept override {
+    return (predictor_ ? 1.5 : 0.7) * double(settings_.channels);
   }
 
   void process(std::span<const Block> inputs, std::span<Block> outputs,
@@ -29,7 +51,7 @@ class NoisyLink final : public Processor {
     for (size_t i = 0; i < frames; ++i) {
       for (size_t signal = 0; signal < frame_.size(); ++signal) frame_[signal] = inputs[signal][i];
       if (predictor_) predictor_->encode(frame_);
-      for (double& sample : frame_) sample += noiseRms_ * noise_.next();
+      for (double& sample : frame_) sample += settings_.noiseRms * noise_.next();
       if (predictor_) predictor_->decode(frame_);
       for (size_t signal = 0; signal < frame_.size(); ++signal) {
         outputs[signal][i] = float(frame_[signal]);
@@ -38,7 +60,7 @@ class NoisyLink final : public Processor {
   }
 
  private:
-  double noiseRms_;
+  Settings settings_;
   WhiteNoise noise_;
   std::optional<AdaptivePredictor> predictor_;
   std::vector<double> frame_;
@@ -77,12 +99,8 @@ Matrix encoderFor(const Request& request) {
 
 }  // namespace
 
-extern const ProcessorKind kNoisyLink = {
-    "the link adds noise or adapts to the signal",
-    [](const ProcessorStage& stage, double sampleRateHz) -> std::unique_ptr<Processor> {
-      return std::make_unique<NoisyLink>(stage, sampleRateHz);
-    },
-    [](const ProcessorStage&, const std::vector<Complex>& input, double, double) { return input; }};
+extern const ProcessorKind kNoisyLink =
+    nonlinearKind<NoisyLink>("the link adds noise or adapts to the signal");
 
 namespace {
 
@@ -99,8 +117,8 @@ Encoding build(const Request& request) {
   if (noiseDb == kNoNoiseDb && !adaptive) return {&request.input, {LinearMap(receive * send)}};
   const double noiseRms = noiseDb == kNoNoiseDb ? 0 : gainFromDb(noiseDb);
   // Each link in a chain has a noise of its own.
-  const auto seed = double(request.placeInChain + 1);
-  const ProcessorStage link = {&kNoisyLink, kept, kept, {noiseRms, double(adaptive), seed}};
+  const NoisyLink::Settings settings = {kept, noiseRms, adaptive, request.placeInChain + 1};
+  const ProcessorStage link = ProcessorStage{&kNoisyLink, kept, kept}.with(settings);
   return {&request.input, {LinearMap(send), link, LinearMap(receive)}};
 }
 
