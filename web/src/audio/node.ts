@@ -5,6 +5,7 @@ import { parseScene } from "../scene/parse.js";
 import { SceneError } from "../scene/scene-error.js";
 import type { FullScene, Output, Scene } from "../scene/types.js";
 import { ENGINE_PROCESSOR } from "./messages.js";
+import { SceneQueue } from "./scene-queue.js";
 import { loadWorklet, WorkletNode } from "./worklet-node.js";
 
 export interface SweetspotNodeOptions {
@@ -27,11 +28,14 @@ function requireChannels({ outputChannels }: Design, available: number): void {
 export class SweetspotNode extends WorkletNode {
   #output: Output = "binaural";
   #channels = 2;
-  /** Calls of `setScene` so far, and the end of the work on them. */
-  #requests = 0;
-  #work: Promise<unknown> = Promise.resolve();
-  /** The newest scene that was passed over, in case the one that overtook it is refused. */
-  #overtaken?: FullScene;
+  readonly #scenes = new SceneQueue<FullScene>(
+    (scene) => coreClient().call("check", scene),
+    async (scene) => {
+      const design = await designFor(this.context, scene, this.#output);
+      requireChannels(design, this.#channels);
+      await this.#play(design);
+    },
+  );
 
   /** Rejects with a `SceneError` on a bad scene. */
   static async create(
@@ -73,32 +77,7 @@ export class SweetspotNode extends WorkletNode {
    * this one. On a bad scene it rejects with a `SceneError`, and the last good one plays on.
    */
   async setScene(scene: Scene): Promise<void> {
-    const checked = parseScene(scene);
-    const request = ++this.#requests;
-    const done = this.#work.then(() =>
-      request === this.#requests ? this.#apply(checked) : this.#passOver(checked),
-    );
-    this.#work = done.catch(() => undefined);
-    await done;
-  }
-
-  /** Checking is quick beside designing, and a bad scene must reject even when it is overtaken. */
-  async #passOver(scene: FullScene): Promise<void> {
-    await coreClient().call("check", scene);
-    this.#overtaken = scene;
-  }
-
-  async #apply(scene: FullScene): Promise<void> {
-    const fallback = this.#overtaken;
-    this.#overtaken = undefined;
-    try {
-      const design = await designFor(this.context, scene, this.#output);
-      requireChannels(design, this.#channels);
-      await this.#play(design);
-    } catch (error) {
-      if (fallback) await this.#apply(fallback).catch(() => undefined);
-      throw error;
-    }
+    await this.#scenes.add(parseScene(scene));
   }
 
   async #play({ plan }: Design): Promise<void> {
