@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [plans] [peers] [speakers] [drag] [page] [memory] [hour] [--quick]    (default: all)
+// Usage: npm run bench -- [plans] [peers] [speakers] [drag] [burst] [page] [memory] [hour] [--quick]    (default: all)
 // --quick only shows that everything runs: its figures mean nothing.
 import { ensureNpmPackages } from "./lib/prerequisites.js";
 import { main } from "./lib/shell.js";

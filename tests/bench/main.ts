@@ -3,7 +3,7 @@ import { ScriptError } from "../../scripts/lib/shell.js";
 import { drag } from "./drag.js";
 import { hour } from "./hour.js";
 import { memory } from "./memory.js";
-import { peers, speakers } from "./offline.js";
+import { burst, peers, speakers } from "./offline.js";
 import { plans } from "./plans.js";
 import { playground } from "./playground.js";
 import { formatReport, type Section } from "./report.js";
@@ -13,6 +13,7 @@ const SECTIONS: Record<string, Section> = {
   peers,
   speakers,
   drag,
+  burst,
   page: playground,
   memory,
   hour,

@@ -14,28 +14,28 @@ const CONTESTS = [
     scene: scenes.improve(count)(),
     peerLabel: "A true-stereo ConvolverNode of 256 taps",
     peer: SHORT_CONVOLVER,
-    target: 1.5,
+    target: 2,
   })),
   {
     label: "`gerzon-improve` on 3, in `living-room`",
     scene: scenes.inRoom("living-room", scenes.improve(3))(),
     peerLabel: "A true-stereo ConvolverNode of 0.3 s",
     peer: { kind: "convolver", taps: 0.3 * SAMPLE_RATE },
-    target: 2,
+    target: 4,
   },
   {
     label: "`ambisonic-optimised` on 7",
     scene: scenes.optimisedRing(7)(),
     peerLabel: "Omnitone, first order",
     peer: { kind: "omnitone" },
-    target: 1.8,
+    target: 2.8,
   },
   {
     label: "`griesinger` on 7",
     scene: scenes.griesinger(),
     peerLabel: "Seven HRTF PannerNodes behind fixed gains",
     peer: { kind: "panners", azimuths: scenes.griesinger().speakers.map(({ azimuth }) => azimuth) },
-    target: 1.5,
+    target: 2.5,
   },
 ] as const;
 
@@ -81,4 +81,29 @@ export const speakers: Section = async ({ quick }) => {
       (cost / costs[0]!).toFixed(2),
     ]),
   };
+};
+
+export const burst: Section = async ({ quick }) => {
+  const [calls, rounds] = quick ? [10, 1] : [1000, 3];
+  const cases = [
+    ["`ambisonic-optimised` on 64", scenes.optimisedSphere(64)],
+    [
+      "The same, small, in `hall`",
+      scenes.inRoom("hall", scenes.bassManaged(scenes.optimisedRing(63))),
+    ],
+  ] as const;
+  return withBenchPage(async (call, browserName) => {
+    const rows: string[][] = [];
+    for (const [label, sceneAt] of cases) {
+      const all = JSON.stringify(Array.from({ length: calls }, (_, step) => sceneAt(step)));
+      const ms = await call("burstMilliseconds", all, rounds);
+      rows.push([label, ms.toFixed(0), verdict("1000 ms", ms < 1000)]);
+    }
+    return {
+      title: "A burst of scenes",
+      method: `${browserName}: ${calls} calls of setScene at once, each with another layout, until all have settled. Best of ${rounds}.`,
+      columns: ["Scene", "ms", "Target"],
+      rows,
+    };
+  });
 };

@@ -54,6 +54,21 @@ export const inRoom =
   (room: Scene["room"], scene: MovingScene): MovingScene =>
   (step) => ({ ...scene(step), room });
 
+/** With every speaker small, and a subwoofer. */
+export const bassManaged =
+  (sceneAt: MovingScene): MovingScene =>
+  (step) => {
+    const scene = sceneAt(step);
+    const small = scene.speakers.map((speaker) => ({ ...speaker, small: true }));
+    return { ...scene, speakers: [...small, { azimuth: 15, subwoofer: true }] };
+  };
+
+/** Goes on to the next scene after every fourth step. */
+export const switching =
+  (...scenes: MovingScene[]): MovingScene =>
+  (step = 0) =>
+    scenes[Math.floor(step / 4) % scenes.length]!(step);
+
 /** Stereo in two bands, with every speaker fed. It fits any number of speakers. */
 export function twoBandMatrix(count: number): Scene {
   const rows = (phase: number) =>

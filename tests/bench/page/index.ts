@@ -1,3 +1,3 @@
 // What the benchmark runs in the browser.
 export { workletBytesAfter } from "./memory.js";
-export { race } from "./race.js";
+export { burstMilliseconds, race } from "./race.js";

@@ -1,6 +1,7 @@
+import type { Scene } from "../../../web/src/scene/types.js";
 import { checkSounds } from "../noise.js";
 import { SAMPLE_RATE } from "../scenes.js";
-import { createGraph, type Graph, inputChannelsOf, noiseBuffer } from "./graphs.js";
+import { createGraph, createOurNode, type Graph, inputChannelsOf, noiseBuffer } from "./graphs.js";
 
 const keptAlive: PannerNode[] = [];
 
@@ -40,5 +41,19 @@ export async function race(graphs: Graph[], seconds: number, rounds: number): Pr
       best[index] = Math.min(best[index]!, taken / seconds);
     }
   }
+  return best;
+}
+
+/** The best time for calls of `setScene` with each of these scenes, made at once, to settle. */
+export async function burstMilliseconds(scenesAsJson: string, rounds: number): Promise<number> {
+  const scenes: Scene[] = JSON.parse(scenesAsJson);
+  const node = await createOurNode(new OfflineAudioContext(2, 128, SAMPLE_RATE), scenes[0]!);
+  let best = Infinity;
+  for (let round = 0; round < rounds; round++) {
+    const start = performance.now();
+    await Promise.all(scenes.map((scene) => node.setScene(scene)));
+    best = Math.min(best, performance.now() - start);
+  }
+  node.dispose();
   return best;
 }
