@@ -32,7 +32,8 @@ target_compile_options(sweetspot PRIVATE
 target_include_directories(sweetspot
   PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:include>"
   PRIVATE src)
-target_include_directories(sweetspot SYSTEM PRIVATE "${SWEETSPOT_EIGEN_DIR}" "${SWEETSPOT_PFFFT_DIR}")
+target_include_directories(sweetspot SYSTEM PRIVATE "${SWEETSPOT_EIGEN_DIR}" "${SWEETSPOT_PFFFT_DIR}"
+  "${SWEETSPOT_JSON_INCLUDE}")
 sweetspot_precompile(sweetspot)
 
 if(EMSCRIPTEN)

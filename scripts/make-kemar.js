@@ -14,8 +14,11 @@ await main(async () => {
   await withTypeScript(async (load) => {
     const { readSofa } = await load("/web/src/files/sofa.ts");
     const { Core } = await load("/web/src/core/core.ts");
-    const wasm = readFileSync(join(ROOT, "web/src/generated/core.wasm"));
-    const core = await Core.create(await WebAssembly.compile(wasm));
+    /** @param {string} name */
+    const compile = (name) =>
+      WebAssembly.compile(readFileSync(join(ROOT, "web/src/generated", name)));
+    const core = await Core.create(await compile("core.wasm"));
+    await core.loadTools(await compile("tools.wasm"));
     const { measured } = await readSofa(readFileSync(path));
     const { packed, warnings } = core.prepareHrtf(measured);
     for (const warning of warnings) say(`Warning: ${warning}`);

@@ -2,18 +2,20 @@
 // so that a call takes only numbers and makes no garbage.
 #include <array>
 
-#include "dsp/limiter.hpp"
+#include "exports.hpp"
 #include "sweetspot/engine.hpp"
-#include "values.hpp"
+#include "sweetspot/limiter.hpp"
 
 namespace sweetspot::wasm {
 namespace {
 
-constexpr size_t kMostChannels = 128;
+/// Web Audio's render quantum.
+constexpr size_t kBlockFrames = 128;
+constexpr auto kMostChannels = size_t(kLimits.channel.max);
 
 /// One block for each channel, which is the input before a call and the output after it. A module
 /// runs on one thread, so all its processors share them.
-std::array<Block, kMostChannels> blocks;
+std::array<std::array<float, kBlockFrames>, kMostChannels> blocks;
 /// Room for a level for each speaker, or for a steered decoder's state.
 std::array<float, kMostChannels> readings;
 
@@ -27,43 +29,36 @@ std::span<float* const> channels(size_t count) {
 }
 
 template <typename Realtime>
-void process(Realtime& realtime, size_t inputs, size_t outputs, size_t frames) {
+void process(Realtime& realtime, size_t inputs, size_t outputs, size_t frames) noexcept {
   const std::span<float* const> in = channels(inputs);
   realtime.process({in.data(), in.size()}, channels(outputs), std::min(frames, kBlockFrames));
 }
 
-val submit(Engine& engine, const val& plan, float gain) {
-  return guarded([&] {
-    engine.submit({numbersOf<double>(plan["numbers"]), numbersOf<float>(plan["spectra"])}, gain);
-    return val::undefined();
-  });
-}
+void submit(Engine& engine, Plan plan, float gain) { engine.submit(std::move(plan), gain); }
 
-size_t readMeters(Engine& engine) { return engine.readMeters(readings); }
-size_t readSteering(Engine& engine) { return engine.readSteering(readings); }
-void setMetering(Engine& engine, bool on) { engine.setMetering(on); }
+/// These two fill `readings`, and return how many numbers they wrote.
+size_t readMeters(Engine& engine) noexcept { return engine.readMeters(readings); }
+size_t readSteering(Engine& engine) noexcept { return engine.readSteering(readings); }
 
-val blocksView() {
-  return val(emscripten::typed_memory_view(kMostChannels * kBlockFrames, blocks.front().data()));
+std::span<float> blocksView() noexcept {
+  return {blocks.front().data(), kMostChannels * kBlockFrames};
 }
-val readingsView() { return val(emscripten::typed_memory_view(readings.size(), readings.data())); }
+std::span<float> readingsView() noexcept { return readings; }
 
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(realtime) {
-  emscripten::function("blocks", &blocksView);
-  emscripten::function("readings", &readingsView);
-  emscripten::class_<Engine>("Engine")
-      .constructor<double>()
-      .function("submit", &submit)
-      .function("process", &process<Engine>)
-      .function("setMetering", &setMetering)
-      .function("readMeters", &readMeters)
-      .function("readSteering", &readSteering);
-  emscripten::class_<Limiter>("Limiter")
-      .constructor<double, size_t, float>()
-      .function("setVolume", &Limiter::setVolume)
-      .function("process", &process<Limiter>);
+  offer<&blocksView>(kCore, "blocks()");
+  offer<&readingsView>(kCore, "readings()");
+  OfferedClass<Engine, double>(kCore, "Engine(sampleRate)")
+      .method<&submit>("submit(plan, gain)")
+      .method<&process<Engine>>("process(inputs, outputs, frames)")
+      .method<&Engine::setMetering>("setMetering(on)")
+      .method<&readMeters>("readMeters()")
+      .method<&readSteering>("readSteering()");
+  OfferedClass<Limiter, double, size_t, float>(kCore, "Limiter(sampleRate, channels, volume)")
+      .method<&Limiter::setVolume>("setVolume(volume)")
+      .method<&process<Limiter>>("process(inputs, outputs, frames)");
 }
 
 }  // namespace sweetspot::wasm

@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { join } from "node:path";
 import { cmakeBuild } from "./cmake.js";
-import { run, say } from "./shell.js";
+import { layerFaults } from "./core-layers.js";
+import { ROOT, run, say, ScriptError } from "./shell.js";
 import { filesIn } from "./steps.js";
 import { ensureLinter } from "./toolchain.js";
 
@@ -15,7 +18,11 @@ export async function lintWeb() {
 }
 
 export async function lintCpp() {
-  say("Checking C++: clang-format, clang-tidy");
+  say("Checking C++: layers, clang-format, clang-tidy");
+  const faults = cppFiles()
+    .filter((file) => !file.startsWith("tests"))
+    .flatMap((file) => layerFaults(file, readFileSync(join(ROOT, file), "utf8")));
+  if (faults.length > 0) throw new ScriptError(faults.join("\n"));
   await run(await ensureLinter("clang-format"), ["--dry-run", "--Werror", ...cppFiles()]);
   const definitions = [
     "CMAKE_EXPORT_COMPILE_COMMANDS=ON",

@@ -2,15 +2,18 @@
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { keepBuild, restoreBuild } from "./build-cache.js";
 import { cmakeBuild } from "./cmake.js";
+import { generateTypeScript } from "./generate.js";
 import { ensurePrograms, PROGRAMS } from "./prerequisites.js";
 import { ROOT, run, say } from "./shell.js";
-import { CACHE, ensureEmscripten } from "./toolchain.js";
+import { CACHE, ensureEmscripten, toolchainIdentity } from "./toolchain.js";
 
-const GENERATED = join(ROOT, "web/src/generated");
+export const GENERATED = join(ROOT, "web/src/generated");
 const WASM_CACHE = join(CACHE, "wasm");
+const WASM_BUILD = "build/wasm";
+/** The generator is not one of them: it runs in the build and in tests. */
+const SHIPPED_MODULES = ["core", "tools"];
 const NOTICES = ["LICENSE", "THIRD-PARTY-NOTICES.md"];
 const PFFFT = "node_modules/@echogarden/pffft-wasm/src";
 
@@ -29,9 +32,13 @@ export function filesIn(...folders) {
     .sort();
 }
 
-/** @param {string[]} files relative to the root */
-function fingerprintOf(files) {
-  const hash = createHash("sha256");
+/**
+ * A step is fresh if its stamp holds the fingerprint of all that goes into it.
+ * @param {string[]} files relative to the root, so that every checkout gets the same answer
+ * @param {string} [tools] whatever else decides the result
+ */
+function fingerprintOf(files, tools = "") {
+  const hash = createHash("sha256").update(tools);
   for (const file of files) hash.update(file).update(fs.readFileSync(join(ROOT, file)));
   return hash.digest("hex");
 }
@@ -40,38 +47,37 @@ function fingerprintOf(files) {
 const isStamped = (stamp, fingerprint) =>
   fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === fingerprint;
 
-/** Writes the catalogue as data, so that the page can draw before the WebAssembly has loaded. */
-async function writeCatalogue() {
-  const { default: create } = await import(pathToFileURL(join(GENERATED, "core.mjs")).href);
-  const wasm = await create({ wasmBinary: fs.readFileSync(join(GENERATED, "core.wasm")) });
-  fs.writeFileSync(join(GENERATED, "catalogue.json"), JSON.stringify(wasm.catalogue(), null, 2));
-}
-
 async function compileCore() {
   await ensurePrograms([PROGRAMS.cmake, PROGRAMS.make, PROGRAMS.python]);
   const emscripten = await ensureEmscripten();
   say("Compiling the core to WebAssembly (a few minutes the first time)");
-  await cmakeBuild("build/wasm", ["CMAKE_BUILD_TYPE=Release"], emscripten);
+  await cmakeBuild(WASM_BUILD, ["CMAKE_BUILD_TYPE=Release"], emscripten);
+
   fs.mkdirSync(GENERATED, { recursive: true });
-  for (const file of ["core.mjs", "core.wasm"]) {
-    fs.copyFileSync(join(ROOT, "build/wasm/wasm", file), join(GENERATED, file));
+  for (const name of [...SHIPPED_MODULES, "generator"]) {
+    for (const file of [`${name}.mjs`, `${name}.wasm`]) {
+      fs.copyFileSync(join(ROOT, WASM_BUILD, "wasm", file), join(GENERATED, file));
+    }
   }
-  await writeCatalogue();
+  await generateTypeScript(GENERATED);
 }
 
-/** Puts the compiled core into web/src/generated, unless that is up to date. */
+/** Puts the compiled core and its TypeScript into web/src/generated, unless that is up to date. */
 export async function buildWasm() {
   const stamp = join(GENERATED, "fingerprint");
-  const sources = ["CMakeLists.txt", ...filesIn("cmake", "core", "wasm")];
-  const fingerprint = fingerprintOf(sources);
-  const cacheKey = fingerprintOf([...sources, "scripts/lib/toolchain.js", ...filesIn(PFFFT)]);
+  const recipe = [
+    "CMakeLists.txt",
+    ...["steps", "cmake", "generate"].map((name) => `scripts/lib/${name}.js`),
+  ];
+  const sources = filesIn("cmake", "core", "wasm", PFFFT);
+  const fingerprint = fingerprintOf([...recipe, ...sources], toolchainIdentity());
   if (!isStamped(stamp, fingerprint)) {
-    if (restoreBuild(WASM_CACHE, cacheKey, GENERATED)) say("Reusing the core's WebAssembly");
+    fs.rmSync(GENERATED, { recursive: true, force: true });
+    if (restoreBuild(WASM_CACHE, fingerprint, GENERATED)) say("Reusing the core's WebAssembly");
     else await compileCore();
     fs.writeFileSync(stamp, fingerprint);
   }
-  fs.copyFileSync(join(ROOT, "web/src/core/module.d.mts"), join(GENERATED, "core.d.mts"));
-  keepBuild(WASM_CACHE, cacheKey, GENERATED);
+  keepBuild(WASM_CACHE, fingerprint, GENERATED);
 }
 
 /** Of dist too, so that a dist that was changed or removed is built again. */
@@ -88,7 +94,9 @@ export async function buildWeb() {
   say("Bundling the page, the library, the widget and the command");
   await run("vite", ["build", "web"], { quiet: true });
   await run("vite", ["build", "web", "--ssr"], { quiet: true });
-  fs.copyFileSync(join(GENERATED, "core.wasm"), join(ROOT, "dist/cli/core.wasm"));
+  for (const name of SHIPPED_MODULES) {
+    fs.copyFileSync(join(GENERATED, `${name}.wasm`), join(ROOT, `dist/cli/${name}.wasm`));
+  }
   fs.copyFileSync(join(ROOT, "web/assets/kemar.hrtf"), join(ROOT, "dist/cli/kemar.hrtf"));
   for (const file of NOTICES) {
     fs.copyFileSync(join(ROOT, file), join(ROOT, "dist/web", file));

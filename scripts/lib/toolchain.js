@@ -8,6 +8,7 @@ import { findProgram, outputOf, run, say, ScriptError } from "./shell.js";
 /** cmake/Dependencies.cmake looks here too. */
 export const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "sweetspot");
 
+// A folder is installed once and never updated, so give it a new name with any new pin.
 const EMSCRIPTEN = {
   folder: "emscripten-4.0.9",
   packages: ["emscripten=4.0.9"],
@@ -19,7 +20,7 @@ const EMSCRIPTEN = {
 const LIBRARIES = {
   folder: "libraries-1",
   packages: ["binaryen=121", "catch2=3.16.0", "eigen=5.0.1", "nlohmann_json=3.12.0"],
-  notice: "Installing Eigen, Binaryen and the test libraries, once",
+  notice: "Installing Binaryen and the C++ libraries, once",
 };
 
 // Each version of clang-format lays code out a little differently, and from 22 on clang-tidy skips
@@ -92,6 +93,14 @@ function isUsable(compiler) {
   return linked;
 }
 
+/** Differs whenever `ensureEmscripten` might build with other tools. It holds no path, and installs nothing. */
+export function toolchainIdentity() {
+  const own = findProgram("em++");
+  const [ownVersion] = (own ? (outputOf(own, ["--version"]) ?? "") : "").split("\n");
+  const pins = [EMSCRIPTEN, LIBRARIES].flatMap(({ folder, packages }) => [folder, ...packages]);
+  return [...pins, ownVersion].join("\n");
+}
+
 /** @returns {Promise<{ emcmake: string, env: Record<string, string> }>} */
 export async function ensureEmscripten() {
   const libraries = await ensureLibraries();
@@ -102,7 +111,7 @@ export async function ensureEmscripten() {
     throw new ScriptError(
       "The build needs Emscripten. Install one of these, then run this again:\n" +
         "  micromamba (mamba.readthedocs.io), with which the build fetches all that it needs\n" +
-        "  Emscripten 4.0 or later on PATH (emscripten.org), with Eigen 3.4 or later",
+        "  Emscripten 4.0 or later on PATH (emscripten.org), with Eigen 3.4 and nlohmann/json 3.11 or later",
     );
   }
   // Called by its path: that folder also holds a node and a linker, which must not shadow the system's.

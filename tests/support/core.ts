@@ -7,6 +7,7 @@ const read = (path: string) => readFile(new URL(`../../web/${path}`, import.meta
 /** The WebAssembly that ships, with the default head. */
 export async function loadCore() {
   const core = await Core.create(await WebAssembly.compile(await read("src/generated/core.wasm")));
+  await core.loadTools(await WebAssembly.compile(await read("src/generated/tools.wasm")));
   core.loadHrtf("kemar", await read("assets/kemar.hrtf"));
   return core;
 }
@@ -14,4 +15,5 @@ export async function loadCore() {
 export const bindingsOf = (core: Core): Bindings => core["bindings"];
 
 /** WebAssembly's memory never shrinks, so this is also its peak. */
-export const memoryMibOf = (core: Core): number => bindingsOf(core).HEAPF32.byteLength / 2 ** 20;
+export const memoryMibOf = (core: Core): number =>
+  (bindingsOf(core).HEAPF32.byteLength + core["tools"]!.HEAPF32.byteLength) / 2 ** 20;

@@ -1,6 +1,10 @@
 // Scenes that pass the schema, drawn from the catalogue, so that a new decoder is covered at once.
-import type { CatalogueEntry, Parameter } from "../../web/src/scene/catalogue-types.js";
-import { catalogue, formatOf } from "../../web/src/scene/catalogue.js";
+import {
+  catalogue,
+  type CatalogueEntry,
+  formatOf,
+  type Parameter,
+} from "../../web/src/scene/catalogue.js";
 import { layoutOf, layouts } from "../../web/src/scene/layouts.js";
 import { LIMITS } from "../../web/src/scene/limits.js";
 import { parseScene } from "../../web/src/scene/parse.js";

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -31,6 +32,16 @@ struct DesignOptions {
   std::vector<Placement> placements;
 };
 
+/// How far each side of a room is from the centre of the layout, at the height of the ears.
+struct Walls {
+  double frontMetres = 0;
+  double backMetres = 0;
+  double leftMetres = 0;
+  double rightMetres = 0;
+  double ceilingMetres = 0;
+  double floorMetres = 0;
+};
+
 /// What is known of a scene that can play.
 struct SceneReport {
   /// What the design had to work around, such as too wide a stage.
@@ -40,6 +51,8 @@ struct SceneReport {
   std::string decoderInput;
   /// How much louder the listener's seat is than the centre, by distance alone.
   double seatGainDb = 0;
+  /// Of the scene's room, once they have given way to any speaker or listener outside them.
+  std::optional<Walls> walls = std::nullopt;
 };
 
 struct Design {
@@ -58,5 +71,12 @@ struct Design {
 
 /// Solves and allocates, so keep it off the audio thread. Throws SceneError.
 Design design(const Scene& scene, const DesignOptions& options);
+
+/// The verdict of `design`, without the cost of a plan. Throws SceneError.
+SceneReport check(const Scene& scene);
+
+/// For a LoudnessMeter on the speakers' feeds, ITU-R BS.1770's weight for each output channel: 1.41
+/// at the sides, 0 for a subwoofer or an unused channel, and otherwise 1. Throws SceneError.
+std::vector<double> loudnessWeights(const Scene& scene);
 
 }  // namespace sweetspot

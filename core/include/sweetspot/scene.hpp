@@ -7,6 +7,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -64,6 +65,9 @@ struct Scene {
   double bassCrossoverHz = 80;
   Listener listener;
   std::optional<Room> room;
+  /// The head that the scene asks for on headphones: a sphere of this radius, or else KEMAR. It is
+  /// for whoever makes DesignOptions::head, and `design` does not read it.
+  std::optional<double> sphereRadiusMetres = std::nullopt;
 };
 
 /// Something that stops a scene from playing, or that the user should know about it.
@@ -89,5 +93,10 @@ class SceneError : public std::runtime_error {
  private:
   Problem problem_;
 };
+
+/// From a scene file's text, in UTF-8. It checks keys, ids and ranges, and fills in presets.
+/// Whether the decoder fits the source and the speakers is for `check` or `design` to say. Throws
+/// SceneError with one line, such as "speakers[2].distance must be from 0.1 to 100, not 0".
+Scene readScene(std::string_view json);
 
 }  // namespace sweetspot

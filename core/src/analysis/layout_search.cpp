@@ -1,8 +1,9 @@
-#include "analysis/layout_search.hpp"
+#include "sweetspot/unstable/layout_search.hpp"
 
 #include <algorithm>
 #include <tuple>
 
+#include "analysis/localisation.hpp"
 #include "dsp/noise.hpp"
 
 namespace sweetspot {
@@ -269,16 +270,13 @@ std::vector<double> compassSearch(std::vector<double> point, Cost costAt) {
 
 }  // namespace
 
-Proposal assessToday(const SearchRequest& request) {
+SearchStart beginSearch(const SearchRequest& request) {
   validate(request);
   const Proposal today = Judge(request).assessed(request.today);
-  if (std::isfinite(today.cost)) return today;
+  if (std::isfinite(today.cost))
+    return {today, kStartsPerDecoder * candidateDecoders(request.today).size()};
   throw SceneError(
       {Problem::Subject::layout, "some sounds reach no speaker, so there is no image to improve"});
-}
-
-size_t searchRounds(const SearchRequest& request) {
-  return kStartsPerDecoder * candidateDecoders(request.today).size();
 }
 
 std::optional<Proposal> searchRound(const SearchRequest& request, size_t round) {

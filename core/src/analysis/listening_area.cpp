@@ -1,11 +1,13 @@
-#include "analysis/listening_area.hpp"
-
 #include <algorithm>
+
+#include "analysis/localisation.hpp"
+#include "sweetspot/analysis.hpp"
 
 namespace sweetspot {
 
-ListeningMap listeningMap(const SceneModel& model, const std::vector<Placement>& sources,
+ListeningMap listeningMap(const Scene& scene, const std::vector<Placement>& sources,
                           double frequencyHz, size_t size) {
+  const SceneModel model(scene);
   requireInRange(double(size), {2, 512}, "the map's size");
   // A source that no speaker plays has no image to shift.
   std::vector<SoundField> fields;
@@ -18,6 +20,7 @@ ListeningMap listeningMap(const SceneModel& model, const std::vector<Placement>&
   }
 
   ListeningMap map = {model.meanDistanceMetres(), size};
+  for (const double limit : kShiftLimitsDegrees) map.contours.push_back({limit});
   const double cellMetres = 2 * map.radiusMetres / double(size);
   const auto middleOf = [&](size_t index) {
     return map.radiusMetres - (double(index) + 0.5) * cellMetres;
@@ -36,9 +39,9 @@ ListeningMap listeningMap(const SceneModel& model, const std::vector<Placement>&
     map.shiftDegrees.push_back(float(shift));
     map.rE.push_back(float(rE));
     map.levelDb.push_back(float(10 * std::log10(energy / centreEnergy)));
-    for (size_t i = 0; i < kShiftLimitsDegrees.size(); ++i) {
-      if (shift < kShiftLimitsDegrees[i] && length(seat) < map.radiusMetres)
-        map.areaSquareMetres[i] += cellMetres * cellMetres;
+    for (auto& [limitDegrees, areaSquareMetres] : map.contours) {
+      if (shift < limitDegrees && length(seat) < map.radiusMetres)
+        areaSquareMetres += cellMetres * cellMetres;
     }
   }
   return map;

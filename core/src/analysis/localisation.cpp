@@ -9,9 +9,6 @@
 namespace sweetspot {
 namespace {
 
-/// Analysis has no sound card, so its filters are those of the most usual rate.
-constexpr double kRateHz = 48000;
-
 Complex delayed(double seconds, double frequencyHz) {
   return std::polar(1.0, -2 * kPi * frequencyHz * seconds);
 }
@@ -94,7 +91,7 @@ double SoundField::shiftDegrees(Vec3 seat) const {
 
 SceneModel::SceneModel(const Scene& scene)
     : scene_(scene),
-      chain_(buildChain(scene, kRateHz)),
+      chain_(buildChain(scene, kUsualRateHz)),
       plays_(playingSpeakers(scene, chain_)),
       meanDistanceMetres_(meanDistanceOf(chain_.layout, plays_)) {}
 
@@ -126,11 +123,11 @@ SoundField SceneModel::fieldOf(const ComplexGains& gains, double frequencyHz) co
   if (const auto lfe = formatById(scene_.input).lfeIndex)
     input.insert(input.begin() + std::ptrdiff_t(*lfe), 0);
 
-  std::vector<Complex> feeds = steadyState(chain_.stages, input, frequencyHz, kRateHz);
+  std::vector<Complex> feeds = steadyState(chain_.stages, input, frequencyHz, kUsualRateHz);
   for (size_t i = 0; i < feeds.size(); ++i) {
-    const FractionalDelay delay = fractionalDelay(chain_.delaySeconds[i] * kRateHz);
-    feeds[i] *= delayed(double(delay.wholeFrames) / kRateHz, frequencyHz) *
-                response(delay.remainder, frequencyHz, kRateHz);
+    const FractionalDelay delay = fractionalDelay(chain_.delaySeconds[i] * kUsualRateHz);
+    feeds[i] *= delayed(double(delay.wholeFrames) / kUsualRateHz, frequencyHz) *
+                response(delay.remainder, frequencyHz, kUsualRateHz);
   }
   return {scene_.speakers, feeds, frequencyHz, meanDistanceMetres_};
 }

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "chain/scene_limits.hpp"
 #include "dsp/loudness.hpp"
+#include "scene/limits.hpp"
 
 namespace sweetspot {
 
 Hrtf::Hrtf(double sampleRateHz) : sampleRateHz_(sampleRateHz) {
-  requireInLimit("sampleRate", sampleRateHz, "the sample rate");
+  requireInRange(sampleRateHz, kLimits.sampleRate, "the sample rate");
 }
 
 Hrir Hrtf::response(Vec3 direction) const {

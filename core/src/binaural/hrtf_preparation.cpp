@@ -211,4 +211,10 @@ HrtfTable prepareHrtf(const MeasuredHrtf& measured, std::vector<std::string>& wa
   return table;
 }
 
+PreparedHrtf prepareHrtf(const MeasuredHrtf& measured) {
+  PreparedHrtf prepared;
+  prepared.packed = packHrtf(prepareHrtf(measured, prepared.warnings));
+  return prepared;
+}
+
 }  // namespace sweetspot

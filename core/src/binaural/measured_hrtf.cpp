@@ -219,4 +219,14 @@ std::optional<std::string> horizonGap(const std::vector<Vec3>& directions) {
          ", so speakers elsewhere are heard from the wrong place";
 }
 
+std::vector<Vec3> sourcePositions(std::span<const double> directions,
+                                  std::span<const double> distancesMetres) {
+  std::vector<Vec3> positions;
+  for (size_t i = 0; i < std::min(distancesMetres.size(), directions.size() / 3); ++i) {
+    const auto xyz = directions.subspan(3 * i, 3);
+    positions.push_back(distancesMetres[i] * normalised({xyz[0], xyz[1], xyz[2]}));
+  }
+  return positions;
+}
+
 }  // namespace sweetspot

@@ -3,28 +3,15 @@
 #pragma once
 
 #include <array>
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "dsp/fft.hpp"
 #include "math/direction.hpp"
+#include "sweetspot/unstable/measured_hrtf.hpp"
 
 namespace sweetspot {
-
-/// Head-related impulse responses as measured: on any grid, at any level and rate.
-struct MeasuredHrtf {
-  double sampleRateHz = 0;
-  size_t taps = 0;
-  /// Where each measurement's source stood, in metres from the head.
-  std::vector<Vec3> positions;
-  /// One measurement's left response and then its right. They are fetched as they are needed,
-  /// because a whole set can take 128 MB.
-  std::function<std::vector<float>(size_t measurement)> responses;
-  /// By measurement and ear, on top of any delay in the responses.
-  std::vector<double> delayFrames;
-};
 
 /// Of a response, from just before its onset. What comes later is the room it was made in.
 constexpr double kResponseWindowSeconds = 0.011;

@@ -1,14 +1,12 @@
 #include "binaural/room.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "scene/layout.hpp"
 
 namespace sweetspot {
 namespace {
 
-constexpr double kEarHeightMetres = 1.2;
 /// A home speaker sends the room about a third of the power that its axis suggests.
 constexpr double kDirectivity = 3;
 /// Reflections later than this are faded out, so that a huge room does not make a huge filter.
@@ -27,39 +25,15 @@ double meanFreeSeconds(const Room& room) {
   return 4 * volumeOf(room) / surface / kSpeedOfSoundMetresPerSecond;
 }
 
-/// Two facing walls.
-struct Walls {
-  double low;
-  double high;
-
-  void makeRoomFor(double position) {
-    low = std::min(low, position - kWallClearanceMetres);
-    high = std::max(high, position + kWallClearanceMetres);
-  }
-
-  /// The image after |order| reflections, of which the last is in the high wall if it is positive.
-  [[nodiscard]] double image(double position, int order) const {
-    return order * (high - low) + (order % 2 == 0 ? position : low + high - position);
-  }
-};
-
-/// A wall gives way to any speaker or listener that would be outside it.
-std::array<Walls, 3> wallsOf(const Room& room, const Scene& scene) {
-  std::array<Walls, 3> walls = {{{-room.lengthMetres / 2, room.lengthMetres / 2},
-                                 {-room.widthMetres / 2, room.widthMetres / 2},
-                                 {-kEarHeightMetres, room.heightMetres - kEarHeightMetres}}};
-  const auto hold = [&](Vec3 point) {
-    walls[0].makeRoomFor(point.x);
-    walls[1].makeRoomFor(point.y);
-    walls[2].makeRoomFor(point.z);
-  };
-  hold(positionOf(scene.listener));
-  for (const Speaker& speaker : scene.speakers) hold(positionOf(speaker));
-  return walls;
+/// Along one axis, with a wall on each side of the centre: a position's image after |order|
+/// reflections, of which the last is in the wall ahead if the order is positive.
+double imageOf(double position, int order, double aheadMetres, double behindMetres) {
+  return order * (aheadMetres + behindMetres) +
+         (order % 2 == 0 ? position : aheadMetres - behindMetres - position);
 }
 
-void addReflections(std::vector<Path>& paths, const Room& room, const std::array<Walls, 3>& walls,
-                    Vec3 speaker, Vec3 listener) {
+void addReflections(std::vector<Path>& paths, const Room& room, const Walls& walls, Vec3 speaker,
+                    Vec3 listener) {
   // Eyring's formula: every wall absorbs alike, and just enough to give the decay time.
   const double wallGain = std::exp(-kSixtyDb / 2 * meanFreeSeconds(room) / room.decaySeconds);
   const double directMetres = length(speaker - listener);
@@ -69,8 +43,9 @@ void addReflections(std::vector<Path>& paths, const Room& room, const std::array
       for (int z = -kOrder; z <= kOrder; ++z) {
         const int reflections = std::abs(x) + std::abs(y) + std::abs(z);
         if (reflections == 0 || reflections > kOrder) continue;
-        const Vec3 offset = Vec3{walls[0].image(speaker.x, x), walls[1].image(speaker.y, y),
-                                 walls[2].image(speaker.z, z)} -
+        const Vec3 offset = Vec3{imageOf(speaker.x, x, walls.frontMetres, walls.backMetres),
+                                 imageOf(speaker.y, y, walls.leftMetres, walls.rightMetres),
+                                 imageOf(speaker.z, z, walls.ceilingMetres, walls.floorMetres)} -
                             listener;
         const double lateSeconds = (length(offset) - directMetres) / kSpeedOfSoundMetresPerSecond;
         const double fade = std::min(1.0, 5 * (1 - lateSeconds / kLatestReflectionSeconds));
@@ -85,15 +60,6 @@ void addReflections(std::vector<Path>& paths, const Room& room, const std::array
 
 }  // namespace
 
-const std::vector<RoomPreset>& roomPresets() {
-  static const std::vector<RoomPreset> kPresets = {
-      {"studio", "Studio", {7, 5.3, 3.2, 0.25}},
-      {"living-room", "Living room", {6.2, 4.8, 2.6, 0.45}},
-      {"hall", "Hall", {26, 17, 11, 1.8}},
-  };
-  return kPresets;
-}
-
 std::vector<std::vector<Path>> pathsOf(const Scene& scene) {
   const Vec3 listener = positionOf(scene.listener);
   std::vector<std::vector<Path>> all;
@@ -102,7 +68,7 @@ std::vector<std::vector<Path>> pathsOf(const Scene& scene) {
     all.push_back({{offset, spreadingGain(length(offset)), 0}});
   }
   if (!scene.room || scene.room->amount == 0) return all;
-  const std::array<Walls, 3> walls = wallsOf(*scene.room, scene);
+  const Walls walls = wallsOf(*scene.room, scene);
   for (size_t i = 0; i < all.size(); ++i) {
     addReflections(all[i], *scene.room, walls, positionOf(scene.speakers[i]), listener);
   }

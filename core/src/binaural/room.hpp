@@ -1,7 +1,6 @@
 // A box room: image sources for the first two reflections, and statistics for what follows.
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "dsp/reverb.hpp"
@@ -9,17 +8,6 @@
 #include "sweetspot/scene.hpp"
 
 namespace sweetspot {
-
-struct RoomPreset {
-  std::string id;
-  std::string name;
-  Room room;
-};
-
-const std::vector<RoomPreset>& roomPresets();
-
-/// A wall gives way so as to stay this far beyond any speaker or the listener.
-constexpr double kWallClearanceMetres = 0.2;
 
 /// One way from a speaker to the listener.
 struct Path {

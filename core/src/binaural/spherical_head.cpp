@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "binaural/hrtf.hpp"
-#include "chain/scene_limits.hpp"
 #include "dsp/filter.hpp"
+#include "scene/limits.hpp"
 
 namespace sweetspot {
 namespace {
@@ -47,7 +47,7 @@ class SphericalHead final : public Hrtf {
 }  // namespace
 
 std::shared_ptr<const Hrtf> sphericalHead(double radiusMetres, double sampleRateHz) {
-  requireInLimit("headRadius", radiusMetres, "the head's radius");
+  requireInRange(radiusMetres, kLimits.headRadius, "the head's radius");
   return std::make_shared<SphericalHead>(radiusMetres, sampleRateHz);
 }
 

@@ -4,9 +4,9 @@
 #include <numeric>
 
 #include "chain/feeds.hpp"
-#include "chain/scene_limits.hpp"
 #include "codecs/catalogue.hpp"
 #include "formats/panning.hpp"
+#include "scene/limits.hpp"
 #include "stages/quadrature.hpp"
 
 namespace sweetspot {
@@ -20,7 +20,7 @@ const Entry<Result>& entryById(const std::vector<Entry<Result>>& entries, const 
   throw SceneError({.message = "unknown id \"" + id + "\""});
 }
 
-void requireInput(const EntryDescription& about, const Format& input) {
+void requireInput(const CatalogueEntry& about, const Format& input) {
   if (std::count(about.inputs.begin(), about.inputs.end(), input.id) > 0) return;
   constexpr size_t kListed = 5;
   std::string message = about.id + " cannot take " + input.id + "; it takes ";
@@ -120,7 +120,9 @@ void removeRepeats(std::vector<Problem>& notes) {
 
 Chain chainFor(const Scene& scene, double sampleRateHz, const std::vector<Placement>& placements,
                bool isOnlyChecked) {
-  checkLimits(scene, sampleRateHz, placements);
+  requireInRange(sampleRateHz, kLimits.sampleRate, "the sample rate");
+  checkLimits(placements);
+  checkLimits(scene);
   Chain chain;
   chain.layout = layoutOf(scene.speakers);
   if (chain.layout.empty()) {
@@ -157,6 +159,7 @@ Chain chainFor(const Scene& scene, double sampleRateHz, const std::vector<Placem
   chain.stages.emplace_back(LinearMap(Matrix::diagonal(feedGains(scene))));
   chain.report.decoderInput = format->id;
   chain.report.seatGainDb = seatGainDb(scene, chain.layout, chain.report.speakerIsFed);
+  if (scene.room) chain.report.walls = wallsOf(*scene.room, scene);
   removeRepeats(notes);
   return chain;
 }
@@ -168,15 +171,6 @@ Chain buildChain(const Scene& scene, double sampleRateHz,
   return chainFor(scene, sampleRateHz, placements, false);
 }
 
-SceneReport checkChain(const Scene& scene, double sampleRateHz) {
-  return chainFor(scene, sampleRateHz, {}, true).report;
-}
-
-std::vector<size_t> outputChannels(const std::vector<Speaker>& speakers) {
-  std::vector<size_t> channels(speakers.size());
-  for (size_t i = 0; i < speakers.size(); ++i)
-    channels[i] = speakers[i].channel.value_or(i + 1) - 1;
-  return channels;
-}
+SceneReport check(const Scene& scene) { return chainFor(scene, kUsualRateHz, {}, true).report; }
 
 }  // namespace sweetspot

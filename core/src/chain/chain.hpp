@@ -22,14 +22,11 @@ struct Chain {
   SceneReport report;
 };
 
+/// The rate for questions that have no sound card behind them.
+constexpr double kUsualRateHz = 48000;
+
 /// Throws SceneError.
 Chain buildChain(const Scene& scene, double sampleRateHz,
                  const std::vector<Placement>& placements = {});
-
-/// The report or the error of `buildChain`, without its slowest solvers.
-SceneReport checkChain(const Scene& scene, double sampleRateHz);
-
-/// Each speaker's output channel, counted from 0.
-std::vector<size_t> outputChannels(const std::vector<Speaker>& speakers);
 
 }  // namespace sweetspot

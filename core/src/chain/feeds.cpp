@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "dsp/block.hpp"
+#include "scene/limits.hpp"
 #include "stages/crossover.hpp"
 
 namespace sweetspot {
@@ -86,6 +87,19 @@ std::vector<double> compensationDelaySeconds(const Scene& scene) {
     delays[i] = (farthest - scene.speakers[i].distanceMetres) / kSpeedOfSoundMetresPerSecond;
   }
   return delays;
+}
+
+std::vector<double> loudnessWeights(const Scene& scene) {
+  checkLimits(scene);
+  const std::vector<size_t> channels = outputChannels(scene.speakers);
+  std::vector<double> weights(*std::max_element(channels.begin(), channels.end()) + 1);
+  for (size_t i = 0; i < channels.size(); ++i) {
+    const Speaker& speaker = scene.speakers[i];
+    const double side = std::abs(wrapDegrees(speaker.azimuthDegrees));
+    const bool isAtSide = side >= 60 && side <= 120 && std::abs(speaker.elevationDegrees) < 30;
+    if (!speaker.subwoofer) weights[channels[i]] = isAtSide ? 1.41 : 1;
+  }
+  return weights;
 }
 
 }  // namespace sweetspot

@@ -1,6 +1,8 @@
-#include "chain/signal_path.hpp"
-
 #include <algorithm>
+
+#include "chain/chain.hpp"
+#include "chain/feeds.hpp"
+#include "sweetspot/unstable/description.hpp"
 
 namespace sweetspot {
 namespace {
@@ -63,7 +65,24 @@ std::vector<double> toneGains(const std::vector<Stage>& stages, double sampleRat
   return gains;
 }
 
-}  // namespace
+std::vector<SignalPath::Biquad> biquadsOf(const Filter& filter) {
+  std::vector<SignalPath::Biquad> biquads;
+  for (const auto& [b0, b1, b2, a1, a2] : filter) biquads.push_back({b0, b1, b2, a1, a2});
+  return biquads;
+}
+
+SignalPath::Delay delayOf(double frames) {
+  const auto [whole, remainder] = fractionalDelay(frames);
+  return {whole, biquadsOf(remainder)};
+}
+
+SignalPath::Step stepOf(const LinearMap& map) {
+  SignalPath::Step step{map.inputs(), map.outputs()};
+  for (const auto& [filter, gains] : map.terms())
+    step.terms.push_back({biquadsOf(filter), rowsOf(gains)});
+  step.delays.resize(map.outputs());
+  return step;
+}
 
 const char* whyNotLinear(const Chain& chain) {
   for (const Stage& stage : chain.stages) {
@@ -73,7 +92,12 @@ const char* whyNotLinear(const Chain& chain) {
   return nullptr;
 }
 
-SignalPath signalPathOf(const Chain& chain, const Scene& scene, double sampleRateHz) {
+}  // namespace
+
+std::variant<SignalPath, NotLinear> signalPath(const Scene& scene, double sampleRateHz) {
+  const Chain chain = buildChain(scene, sampleRateHz);
+  if (const char* why = whyNotLinear(chain)) return NotLinear{why};
+
   const std::vector<size_t> channels = outputChannels(scene.speakers);
   std::vector<double> delayFrames(*std::max_element(channels.begin(), channels.end()) + 1);
   for (size_t i = 0; i < channels.size(); ++i) {
@@ -84,14 +108,15 @@ SignalPath signalPathOf(const Chain& chain, const Scene& scene, double sampleRat
   stages.emplace_back(Delay{delayFrames});
   stages = merged(stages);
 
-  SignalPath path;
+  Scene uncompensated = scene;
+  uncompensated.compensation = Compensation::none;
+  SignalPath path{.trims = feedGains(uncompensated)};
   for (const Stage& stage : stages) {
     if (const auto* map = std::get_if<LinearMap>(&stage)) {
-      path.steps.push_back({*map, std::vector<FractionalDelay>(map->outputs())});
+      path.steps.push_back(stepOf(*map));
     } else {
       const std::vector<double>& frames = std::get<Delay>(stage).frames;
-      std::transform(frames.begin(), frames.end(), path.steps.back().delays.begin(),
-                     fractionalDelay);
+      std::transform(frames.begin(), frames.end(), path.steps.back().delays.begin(), delayOf);
     }
   }
   path.headroom = {headroomDb(peakGains(stages, sampleRateHz)),

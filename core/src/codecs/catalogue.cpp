@@ -1,8 +1,11 @@
 #include "codecs/catalogue.hpp"
 
+#include "scene/presets.hpp"
+#include "scene/reader.hpp"
+
 namespace sweetspot {
 
-// Each is defined in its own file, under decoders/ or encoders/.
+// Each is defined beside its maths, in this folder or one below it.
 Decoder directDecoder(), gerzonImproveDecoder(), gerzonPreserveDecoder(), bridgedCentreDecoder(),
     sumDifferenceDecoder(), gerzonMultiwayDecoder(), hierarchyDecoder(), ambisonicPairsDecoder(),
     ambisonicSamplingDecoder(), ambisonicOptimisedDecoder(), ambisonicFrontalDecoder(),
@@ -37,5 +40,18 @@ const std::vector<Encoder>& encoders() {
                                                  activeSurroundEncoder()};
   return kEncoders;
 }
+
+const Catalogue& catalogue() {
+  static const Catalogue kCatalogue = [] {
+    Catalogue all{.layouts = layoutPresets(), .rooms = roomPresets()};
+    for (const Decoder& decoder : decoders()) all.decoders.push_back(decoder.about);
+    for (const Encoder& encoder : encoders()) all.via.push_back(encoder.about);
+    for (const Format& format : formats()) all.formats.push_back(sourceFormatOf(format));
+    return all;
+  }();
+  return kCatalogue;
+}
+
+Scene readScene(std::string_view json) { return readScene(json, catalogue()); }
 
 }  // namespace sweetspot

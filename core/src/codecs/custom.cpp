@@ -98,6 +98,7 @@ Decoder customDecoder() {
        .inputs = formatIdsExcept(""),
        .needs = "a speaker for each row of the matrix",
        .layout = "three",
+       .role = CatalogueEntry::Role::custom,
        .parameters = {{.id = "matrix",
                        .label = "Matrix",
                        .help = "A row for each speaker, and a column for each input channel.",

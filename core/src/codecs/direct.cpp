@@ -53,7 +53,8 @@ Decoder directDecoder() {
            .source = "Common practice",
            .inputs = inputs,
            .needs = "any speakers",
-           .layout = "stereo"},
+           .layout = "stereo",
+           .role = CatalogueEntry::Role::plain},
           build};
 }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <span>
+#include <stdexcept>
 #include <vector>
 
 namespace sweetspot {
@@ -34,6 +35,12 @@ inline void clear(std::span<Block> blocks) noexcept {
 
 inline size_t framesIn(double seconds, double sampleRateHz) {
   return static_cast<size_t>(std::llround(seconds * sampleRateHz));
+}
+
+/// For a public class that any rate suits, as long as a few milliseconds hold some frames.
+inline double checkedRate(double sampleRateHz) {
+  if (sampleRateHz >= 1e3 && sampleRateHz <= 1e6) return sampleRateHz;
+  throw std::invalid_argument("the sample rate must be from 1 kHz to 1 MHz");
 }
 
 inline double gainFromDb(double decibels) { return std::pow(10, decibels / 20); }

@@ -1,6 +1,9 @@
-#include "dsp/limiter.hpp"
+#include "sweetspot/limiter.hpp"
 
 #include <utility>
+#include <vector>
+
+#include "dsp/delay_line.hpp"
 
 namespace sweetspot {
 namespace {
@@ -14,7 +17,38 @@ constexpr double kArrived = 1e-8;
 
 }  // namespace
 
-Limiter::Limiter(double sampleRateHz, size_t channels, float volume)
+class Limiter::Implementation {
+ public:
+  Implementation(double sampleRateHz, size_t channels, float volume);
+  void setVolume(float volume) noexcept { volume_ = volume; }
+  void process(std::span<const float* const> inputs, std::span<float* const> outputs,
+               size_t frames) noexcept;
+
+ private:
+  float nextVolume() noexcept;
+  float nextGain(float peak) noexcept;
+
+  size_t lookAheadFrames_;
+  size_t holdFrames_;
+  double releaseRate_;
+  double glideRate_;
+  std::vector<DelayLine> lines_;
+  std::vector<Block> blocks_;
+
+  double volume_;
+  /// Two lags in a row. One alone would start with a corner, and click.
+  double halfGlided_;
+  double glided_;
+
+  double envelope_ = 1;
+  size_t holdFramesLeft_ = 0;
+  /// The envelope's last few values. Their mean reaches a peak's gain by the time the peak is out.
+  std::vector<double> recent_;
+  size_t recentIndex_ = 0;
+  double recentSum_;
+};
+
+Limiter::Implementation::Implementation(double sampleRateHz, size_t channels, float volume)
     : lookAheadFrames_(framesIn(kLookAheadSeconds, sampleRateHz)),
       holdFrames_(framesIn(kHoldSeconds, sampleRateHz)),
       releaseRate_(1 / (kReleaseSeconds * sampleRateHz)),
@@ -27,7 +61,7 @@ Limiter::Limiter(double sampleRateHz, size_t channels, float volume)
       recent_(lookAheadFrames_, 1),
       recentSum_(double(lookAheadFrames_)) {}
 
-float Limiter::nextVolume() noexcept {
+float Limiter::Implementation::nextVolume() noexcept {
   halfGlided_ += (volume_ - halfGlided_) * glideRate_;
   glided_ += (halfGlided_ - glided_) * glideRate_;
   if (std::abs(volume_ - halfGlided_) + std::abs(volume_ - glided_) < kArrived)
@@ -35,7 +69,7 @@ float Limiter::nextVolume() noexcept {
   return float(glided_);
 }
 
-float Limiter::nextGain(float peak) noexcept {
+float Limiter::Implementation::nextGain(float peak) noexcept {
   const double allowed = kCeiling / std::max(peak, kCeiling);
   if (holdFramesLeft_ > 0) {
     --holdFramesLeft_;
@@ -53,8 +87,8 @@ float Limiter::nextGain(float peak) noexcept {
   return float(recentSum_ / double(recent_.size()));
 }
 
-void Limiter::process(std::span<const float* const> inputs, std::span<float* const> outputs,
-                      size_t frames) noexcept {
+void Limiter::Implementation::process(std::span<const float* const> inputs,
+                                      std::span<float* const> outputs, size_t frames) noexcept {
   for (size_t done = 0; done < frames; done += kBlockFrames) {
     const size_t count = std::min(kBlockFrames, frames - done);
     Block volumes = {};
@@ -77,6 +111,20 @@ void Limiter::process(std::span<const float* const> inputs, std::span<float* con
       }
     }
   }
+}
+
+Limiter::Limiter(double sampleRateHz, size_t channels, float volume)
+    : implementation_(
+          std::make_unique<Implementation>(checkedRate(sampleRateHz), channels, volume)) {}
+Limiter::Limiter(Limiter&&) noexcept = default;
+Limiter& Limiter::operator=(Limiter&&) noexcept = default;
+Limiter::~Limiter() = default;
+
+void Limiter::setVolume(float volume) noexcept { implementation_->setVolume(volume); }
+
+void Limiter::process(std::span<const float* const> inputs, std::span<float* const> outputs,
+                      size_t frames) noexcept {
+  implementation_->process(inputs, outputs, frames);
 }
 
 }  // namespace sweetspot

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <utility>
 
-#include "math/direction.hpp"
+#include "dsp/filter_bank.hpp"
 
 namespace sweetspot {
 namespace {
@@ -40,19 +40,33 @@ Filter kWeighting(double sampleRateHz) {
   return {section(k, q, high + band + k * k, 2 * (k * k - high), high - band + k * k), highPass};
 }
 
-double loudnessWeight(const Speaker& speaker) {
-  if (speaker.subwoofer) return 0;
-  const double side = std::abs(wrapDegrees(speaker.azimuthDegrees));
-  return side >= 60 && side <= 120 && std::abs(speaker.elevationDegrees) < 30 ? 1.41 : 1;
-}
+class LoudnessMeter::Implementation {
+ public:
+  Implementation(double sampleRateHz, std::vector<double> channelWeights);
+  void add(std::span<const float* const> channels, size_t frames);
+  [[nodiscard]] double lufs() const;
 
-LoudnessMeter::LoudnessMeter(double sampleRateHz, std::vector<double> channelWeights)
+ private:
+  std::vector<double> weights_;
+  FilterBank filters_;
+  std::vector<Block> blocks_;
+  size_t hopFrames_;
+  /// The weighted energy of each whole 100 ms, and of the part since.
+  std::vector<double> hopEnergies_;
+  double energy_ = 0;
+  size_t framesInHop_ = 0;
+};
+
+LoudnessMeter::Implementation::Implementation(double sampleRateHz,
+                                              std::vector<double> channelWeights)
     : weights_(std::move(channelWeights)),
       filters_(std::vector<Filter>(weights_.size(), kWeighting(sampleRateHz))),
       blocks_(weights_.size()),
       hopFrames_(framesIn(0.1, sampleRateHz)) {}
 
-void LoudnessMeter::add(std::span<const float* const> channels, size_t frames) {
+void LoudnessMeter::Implementation::add(std::span<const float* const> channels, size_t frames) {
+  if (channels.size() != weights_.size())
+    throw std::invalid_argument("the meter needs a weight for each channel");
   for (size_t done = 0; done < frames;) {
     const size_t count = std::min({kBlockFrames, frames - done, hopFrames_ - framesInHop_});
     for (size_t channel = 0; channel < blocks_.size(); ++channel) {
@@ -73,7 +87,7 @@ void LoudnessMeter::add(std::span<const float* const> channels, size_t frames) {
   }
 }
 
-double LoudnessMeter::lufs() const {
+double LoudnessMeter::Implementation::lufs() const {
   constexpr size_t kHopsPerBlock = 4;
   std::vector<double> powers;
   for (size_t hop = 0; hop + kHopsPerBlock <= hopEnergies_.size(); ++hop) {
@@ -90,5 +104,18 @@ double LoudnessMeter::lufs() const {
   const double relativeGate = meanAbove(powers, absoluteGate) / 10;
   return kOffsetDb + 10 * std::log10(meanAbove(powers, std::max(absoluteGate, relativeGate)));
 }
+
+LoudnessMeter::LoudnessMeter(double sampleRateHz, std::vector<double> channelWeights)
+    : implementation_(
+          std::make_unique<Implementation>(checkedRate(sampleRateHz), std::move(channelWeights))) {}
+LoudnessMeter::LoudnessMeter(LoudnessMeter&&) noexcept = default;
+LoudnessMeter& LoudnessMeter::operator=(LoudnessMeter&&) noexcept = default;
+LoudnessMeter::~LoudnessMeter() = default;
+
+void LoudnessMeter::add(std::span<const float* const> channels, size_t frames) {
+  implementation_->add(channels, frames);
+}
+
+double LoudnessMeter::lufs() const { return implementation_->lufs(); }
 
 }  // namespace sweetspot

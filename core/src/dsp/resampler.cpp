@@ -1,9 +1,11 @@
-#include "dsp/resampler.hpp"
+#include "sweetspot/unstable/resampler.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 
 #include "dsp/simd.hpp"
+#include "dsp/sinc.hpp"
 
 namespace sweetspot {
 namespace {
@@ -15,23 +17,41 @@ SincKernel kernelFor(double inputFramesPerOutput) {
 
 }  // namespace
 
-Resampler::Resampler(double fromRateHz, double toRateHz)
+class Resampler::Implementation {
+ public:
+  Implementation(double fromRateHz, double toRateHz);
+  std::vector<float> process(std::span<const float> input);
+  std::vector<float> flush();
+
+ private:
+  std::vector<float> drain(std::uint64_t outputLimit);
+
+  double inputFramesPerOutput_;
+  SincKernel kernel_;
+  /// Input that later output still needs, after enough zeros to centre the kernel on frame 0.
+  std::vector<float> pending_;
+  std::uint64_t droppedFrames_ = 0;
+  std::uint64_t inputFrames_ = 0;
+  std::uint64_t outputFrames_ = 0;
+};
+
+Resampler::Implementation::Implementation(double fromRateHz, double toRateHz)
     : inputFramesPerOutput_(fromRateHz / toRateHz),
       kernel_(kernelFor(inputFramesPerOutput_)),
       pending_(kernel_.taps() / 2 - 1) {}
 
-std::vector<float> Resampler::process(std::span<const float> input) {
+std::vector<float> Resampler::Implementation::process(std::span<const float> input) {
   pending_.insert(pending_.end(), input.begin(), input.end());
   inputFrames_ += input.size();
   return drain(UINT64_MAX);
 }
 
-std::vector<float> Resampler::flush() {
+std::vector<float> Resampler::Implementation::flush() {
   pending_.resize(pending_.size() + kernel_.taps());
   return drain(std::llround(double(inputFrames_) / inputFramesPerOutput_));
 }
 
-std::vector<float> Resampler::drain(std::uint64_t outputLimit) {
+std::vector<float> Resampler::Implementation::drain(std::uint64_t outputLimit) {
   const auto nextPosition = [&] {
     return double(outputFrames_) * inputFramesPerOutput_ - double(droppedFrames_);
   };
@@ -49,5 +69,15 @@ std::vector<float> Resampler::drain(std::uint64_t outputLimit) {
   droppedFrames_ += used;
   return output;
 }
+
+Resampler::Resampler(double fromRateHz, double toRateHz)
+    : implementation_(std::make_unique<Implementation>(fromRateHz, toRateHz)) {}
+Resampler::~Resampler() = default;
+
+std::vector<float> Resampler::process(std::span<const float> input) {
+  return implementation_->process(input);
+}
+
+std::vector<float> Resampler::flush() { return implementation_->flush(); }
 
 }  // namespace sweetspot

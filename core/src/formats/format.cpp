@@ -95,6 +95,15 @@ const std::vector<Format>& formats() {
   return kFormats;
 }
 
+SourceFormat sourceFormatOf(const Format& format) {
+  std::vector<Channel> channels = format.channels;
+  if (format.lfeIndex)
+    channels.insert(channels.begin() + std::ptrdiff_t(*format.lfeIndex), {"LFE"});
+  const auto kind =
+      format.kind == Format::Kind::feeds ? SourceFormat::Kind::feeds : SourceFormat::Kind::field;
+  return {format.id, format.name, channels, kind, format.rare, format.halfWidthDegrees()};
+}
+
 const Format& formatById(std::string_view id) {
   for (const Format& format : formats()) {
     if (format.id == id) return format;
@@ -137,11 +146,6 @@ Matrix toBSignals(const Format& format) {
 Matrix fromBSignals(const Format& format) {
   const Matrix forward = toBSignals(format);
   return solvePositiveDefinite(forward.transposed() * forward, forward.transposed());
-}
-
-double referenceHalfWidthDegrees(size_t speakers) {
-  constexpr std::array<double, 9> kHalfWidths = {0, 35, 45, 50, 54, 57, 59, 60, 61};
-  return kHalfWidths.at(speakers - 1);
 }
 
 }  // namespace sweetspot

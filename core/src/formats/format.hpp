@@ -6,16 +6,11 @@
 #include <vector>
 
 #include "math/matrix.hpp"
+#include "scene/presets.hpp"
 
 namespace sweetspot {
 
-struct Channel {
-  std::string name;
-  /// The standard direction, if the channel is a speaker's feed.
-  std::optional<double> azimuthDegrees;
-};
-
-/// What a source's channels mean.
+/// A source's format as the decoders see it, which is without its LFE.
 struct Format {
   enum class Kind { feeds, bFormat, uhj };
 
@@ -39,6 +34,9 @@ struct Format {
 
 const std::vector<Format>& formats();
 
+/// As the catalogue lists it.
+SourceFormat sourceFormatOf(const Format& format);
+
 /// Throws SceneError for an unknown id.
 const Format& formatById(std::string_view id);
 
@@ -59,8 +57,5 @@ Matrix toBSignals(const Format& format);
 
 /// The other way, dropping the signals that the format does not carry.
 Matrix fromBSignals(const Format& format);
-
-/// Half the angle that Gerzon's reference stage of 1 to 9 evenly spaced speakers subtends.
-double referenceHalfWidthDegrees(size_t speakers);
 
 }  // namespace sweetspot

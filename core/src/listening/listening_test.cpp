@@ -1,4 +1,4 @@
-#include "listening/listening_test.hpp"
+#include "sweetspot/unstable/listening.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -119,6 +119,12 @@ CheckRound hiddenToneRound(int target, std::uint32_t seed, double sampleRateHz) 
     place(round[1], sound, fft.samples(right), gain, sampleRateHz);
   }
   return round;
+}
+
+CheckRound headphoneCheck(const HeadphoneCheck& round, double sampleRateHz) {
+  const auto make =
+      round.task == HeadphoneCheck::Task::quietest ? quietestToneRound : hiddenToneRound;
+  return make(round.target, round.seed, sampleRateHz);
 }
 
 }  // namespace sweetspot

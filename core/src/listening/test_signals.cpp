@@ -1,13 +1,13 @@
-#include "listening/test_signals.hpp"
-
 #include <bit>
 #include <stdexcept>
 #include <string>
 
+#include "dsp/block.hpp"
 #include "dsp/fft.hpp"
-#include "dsp/loudness.hpp"
 #include "dsp/noise.hpp"
 #include "math/direction.hpp"
+#include "sweetspot/loudness.hpp"
+#include "sweetspot/unstable/listening.hpp"
 
 namespace sweetspot {
 namespace {

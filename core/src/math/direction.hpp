@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <numbers>
 
+#include "sweetspot/vec3.hpp"
+
 namespace sweetspot {
 
 using std::size_t;
@@ -24,17 +26,6 @@ inline double wrapDegrees(double angle) {
   const double wrapped = std::remainder(angle, 360);
   return wrapped == -180 ? 180 : wrapped;
 }
-
-struct Vec3 {
-  double x = 0;
-  double y = 0;
-  double z = 0;
-
-  friend Vec3 operator+(Vec3 a, Vec3 b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
-  friend Vec3 operator-(Vec3 a, Vec3 b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
-  friend Vec3 operator*(double scale, Vec3 v) { return {scale * v.x, scale * v.y, scale * v.z}; }
-  Vec3& operator+=(Vec3 other) { return *this = *this + other; }
-};
 
 inline double dot(Vec3 a, Vec3 b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
 inline double length(Vec3 v) { return std::sqrt(dot(v, v)); }

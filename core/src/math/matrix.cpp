@@ -111,6 +111,15 @@ Matrix operator+(Matrix a, const Matrix& b) {
 
 Matrix operator-(Matrix a, const Matrix& b) { return std::move(a) + -1 * b; }
 
+std::vector<std::vector<double>> rowsOf(const Matrix& matrix) {
+  std::vector<std::vector<double>> rows;
+  for (size_t row = 0; row < matrix.rows(); ++row) {
+    const auto values = matrix.values().subspan(row * matrix.columns(), matrix.columns());
+    rows.emplace_back(values.begin(), values.end());
+  }
+  return rows;
+}
+
 Matrix inverse(const Matrix& square) { return fromEigen(toEigen(square).inverse()); }
 
 Matrix solvePositiveDefinite(const Matrix& a, const Matrix& b) {

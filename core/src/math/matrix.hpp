@@ -53,6 +53,8 @@ Matrix operator*(double scale, Matrix matrix);
 Matrix operator+(Matrix a, const Matrix& b);
 Matrix operator-(Matrix a, const Matrix& b);
 
+std::vector<std::vector<double>> rowsOf(const Matrix& matrix);
+
 Matrix inverse(const Matrix& square);
 
 /// x such that a·x = b, for a symmetric and positive definite a.

@@ -109,4 +109,28 @@ double spreadingGain(double distanceMetres) {
   return kReferenceMetres / std::max(distanceMetres, kNearestMetres);
 }
 
+std::vector<size_t> outputChannels(const std::vector<Speaker>& speakers) {
+  std::vector<size_t> channels(speakers.size());
+  for (size_t i = 0; i < speakers.size(); ++i)
+    channels[i] = speakers[i].channel.value_or(i + 1) - 1;
+  return channels;
+}
+
+Walls wallsOf(const Room& room, const Scene& scene) {
+  constexpr double kEarHeightMetres = 1.2;
+  constexpr double kClearanceMetres = 0.2;
+  const auto wall = [&](Vec3 outwards, double metres) {
+    const auto beyond = [&](Vec3 point) { return dot(point, outwards) + kClearanceMetres; };
+    for (const Speaker& speaker : scene.speakers)
+      metres = std::max(metres, beyond(positionOf(speaker)));
+    return std::max(metres, beyond(positionOf(scene.listener)));
+  };
+  return {.frontMetres = wall({1, 0, 0}, room.lengthMetres / 2),
+          .backMetres = wall({-1, 0, 0}, room.lengthMetres / 2),
+          .leftMetres = wall({0, 1, 0}, room.widthMetres / 2),
+          .rightMetres = wall({0, -1, 0}, room.widthMetres / 2),
+          .ceilingMetres = wall({0, 0, 1}, room.heightMetres - kEarHeightMetres),
+          .floorMetres = wall({0, 0, -1}, kEarHeightMetres)};
+}
+
 }  // namespace sweetspot

@@ -5,7 +5,7 @@
 
 #include "math/direction.hpp"
 #include "math/matrix.hpp"
-#include "sweetspot/scene.hpp"
+#include "sweetspot/design.hpp"
 
 namespace sweetspot {
 
@@ -51,5 +51,11 @@ inline Vec3 positionOf(const Listener& listener) { return {listener.xMetres, lis
 
 /// The amplitude that arrives from a distance: 1 at 2 m, and no higher once inside the cabinet.
 double spreadingGain(double distanceMetres);
+
+/// Each speaker's output channel, counted from 0.
+std::vector<size_t> outputChannels(const std::vector<Speaker>& speakers);
+
+/// A wall gives way so as to stay 0.2 m beyond every speaker and the listener.
+Walls wallsOf(const Room& room, const Scene& scene);
 
 }  // namespace sweetspot

@@ -10,6 +10,7 @@
 #include "stages/crossover.hpp"
 #include "stages/parameters.hpp"
 #include "stages/stage.hpp"
+#include "sweetspot/unstable/description.hpp"
 
 namespace sweetspot {
 
@@ -32,11 +33,6 @@ struct Request {
 
 /// A decoder's coefficients in one band, for people to read.
 struct Band {
-  struct Angle {
-    std::string symbol;
-    double degrees;
-  };
-
   /// Any other table that the paper gives, with the same columns.
   struct Table {
     std::string title;
@@ -46,7 +42,7 @@ struct Band {
 
   std::string label;
   Matrix gains;
-  std::vector<Angle> angles;
+  std::vector<BandAngle> angles;
   std::optional<Table> extra;
 };
 
@@ -87,32 +83,9 @@ struct Encoding {
   std::vector<Stage> stages;
 };
 
-struct EntryDescription {
-  /// A named set of values.
-  struct Preset {
-    std::string name;
-    std::vector<std::pair<std::string, ParameterValue>> values;
-  };
-
-  std::string id;
-  std::string name;
-  /// What it is for, in a sentence.
-  std::string summary;
-  /// Whose it is, and where it is published.
-  std::string source;
-  /// The formats that it takes, the most usual first.
-  std::vector<std::string> inputs;
-  /// For a decoder: the layouts that it fits, in words, and the id of a preset that is one.
-  std::string needs;
-  std::string layout;
-  bool steered = false;
-  std::vector<Parameter> parameters;
-  std::vector<Preset> presets;
-};
-
 template <typename Result>
 struct Entry {
-  EntryDescription about;
+  CatalogueEntry about;
   Result (*build)(const Request& request);
 };
 

@@ -1,25 +1,19 @@
 #include "stages/parameters.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cmath>
-#include <cstdio>
 
 namespace sweetspot {
 namespace {
-
-std::string printed(const char* format, double value) {
-  std::array<char, 32> text = {};
-  std::snprintf(text.data(), text.size(), format, value);
-  return text.data();
-}
 
 void check(const Parameter& parameter, const ParameterValue& value, const std::string& what) {
   if (value.index() != parameter.defaultValue.index()) {
     throw SceneError({.message = what + " has the wrong type"});
   }
   const auto checkAll = [&](const std::vector<double>& numbers) {
-    for (const double number : numbers) requireInRange(number, parameter.range, what);
+    const Parameter::Range& range = parameter.range;
+    for (const double number : numbers) {
+      if (number != 0 || !range.zeroIsOff) requireInRange(number, {range.min, range.max}, what);
+    }
   };
   if (const auto* number = std::get_if<double>(&value)) checkAll({*number});
   if (const auto* numbers = std::get_if<std::vector<double>>(&value)) checkAll(*numbers);
@@ -53,19 +47,6 @@ const ParameterValue& Parameters::value(std::string_view id) const {
     if (key == id) return each;
   }
   return parameter(id).defaultValue;
-}
-
-void requireInRange(double value, const Parameter::Range& range, const std::string& what) {
-  if (std::isfinite(value) && value >= range.min && value <= range.max) return;
-  if (range.zeroIsOff && value == 0) return;
-  // In full, or a value just outside the range would read as its end.
-  throw SceneError({.message = what + " must be from " + shortNumber(range.min) + " to " +
-                               shortNumber(range.max) + ", not " + printed("%.15g", value)});
-}
-
-std::string shortNumber(double value) {
-  const bool isWhole = std::abs(value) >= 100 && std::abs(value) < 1e9;
-  return printed(isWhole ? "%.0f" : "%.3g", value);
 }
 
 std::string frequencyLabel(double frequencyHz) {

@@ -1,9 +1,10 @@
 #include <catch2/catch_test_macros.hpp>
 
-#include "analysis/layout_search.hpp"
-#include "analysis/listening_area.hpp"
+#include "analysis/localisation.hpp"
 #include "support/audio.hpp"
 #include "support/golden.hpp"
+#include "sweetspot/analysis.hpp"
+#include "sweetspot/unstable/layout_search.hpp"
 
 using namespace sweetspot;
 using namespace sweetspot::test;
@@ -46,28 +47,28 @@ TEST_CASE("off centre, the vectors and the shift are the independently computed 
 
 TEST_CASE("the map's cells are seats, and its areas count them", "[analysis]") {
   // With four cells a side, the second column is 0.5 m to the left.
-  const ListeningMap coarse =
-      listeningMap(SceneModel(sceneOf({"direct"}, {45, 0, -45})), {{45}}, 1000, 4);
+  const ListeningMap coarse = listeningMap(sceneOf({"direct"}, {45, 0, -45}), {{45}}, 1000, 4);
   CHECK(std::abs(coarse.levelDb[5] - decibels(4 / (2 * std::pow(kSqrt2 - 0.5, 2)))) < 1e-4);
   CHECK(coarse.levelDb[5] > coarse.levelDb[6]);
 
   // A sound in one speaker stays there for the whole circle.
   const auto areas = [](const StageChoice& decoder, double pan) {
-    return listeningMap(SceneModel(sceneOf(decoder, {45, 0, -45})), {{pan}}, 1000, 60)
-        .areaSquareMetres;
+    return listeningMap(sceneOf(decoder, {45, 0, -45}), {{pan}}, 1000, 60).contours;
   };
-  CHECK(std::abs(areas({"direct"}, 45)[0] - 4 * kPi) < 0.05);
-  CHECK(areas({"direct"}, 0)[0] < areas({"direct"}, 0)[1]);
-  CHECK(areas(kFlatImprovement, 0)[1] > 2 * areas({"direct"}, 0)[1]);
+  CHECK(std::abs(areas({"direct"}, 45)[0].areaSquareMetres - 4 * kPi) < 0.05);
+  CHECK(areas({"direct"}, 0)[0].areaSquareMetres < areas({"direct"}, 0)[1].areaSquareMetres);
+  CHECK(areas(kFlatImprovement, 0)[1].areaSquareMetres >
+        2 * areas({"direct"}, 0)[1].areaSquareMetres);
 }
 
 TEST_CASE("the search puts a spare speaker in the middle, and helps the side seats", "[analysis]") {
   const SearchRequest request = {sceneOf({"direct"}, {35, -35}),
                                  {{0, 0.6, 0}, {0, 0, 0}, {0, -0.6, 0}},
                                  {{std::nullopt, 1.5, 2.2, -0.4, 0.9}}};
-  const Proposal today = assessToday(request);
+  const SearchStart start = beginSearch(request);
+  const Proposal& today = start.today;
   Proposal best = today;
-  for (size_t round = 0; round < searchRounds(request); round += 2) {
+  for (size_t round = 0; round < start.rounds; round += 2) {
     const std::optional<Proposal> found = searchRound(request, round);
     if (found && found->cost < best.cost) best = *found;
   }
@@ -90,8 +91,8 @@ TEST_CASE("a speaker that is unfed or muted enters no figure", "[analysis]") {
   muted.input = "3/0";
   muted.speakers.push_back({.distanceMetres = 6, .mute = true});
 
-  const ListeningMap expected = listeningMap(SceneModel(pair), {{0}}, 1000, 8);
-  const ListeningMap map = listeningMap(SceneModel(unfed), {{0}}, 1000, 8);
+  const ListeningMap expected = listeningMap(pair, {{0}}, 1000, 8);
+  const ListeningMap map = listeningMap(unfed, {{0}}, 1000, 8);
   CHECK(map.radiusMetres == 2);
   for (size_t cell = 0; cell < map.shiftDegrees.size(); ++cell)
     CHECK(std::abs(map.shiftDegrees[cell] - expected.shiftDegrees[cell]) < 1e-3);

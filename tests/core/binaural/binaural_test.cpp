@@ -5,8 +5,9 @@
 #include "binaural/room.hpp"
 #include "chain/chain.hpp"
 #include "dsp/loudness.hpp"
-#include "listening/test_signals.hpp"
+#include "scene/presets.hpp"
 #include "support/audio.hpp"
+#include "sweetspot/unstable/listening.hpp"
 
 using namespace sweetspot;
 using namespace sweetspot::test;

@@ -1,11 +1,11 @@
 #include <catch2/catch_test_macros.hpp>
 
-#include "dsp/limiter.hpp"
 #include "dsp/loudness.hpp"
-#include "dsp/resampler.hpp"
-#include "listening/test_signals.hpp"
 #include "support/allocations.hpp"
 #include "support/audio.hpp"
+#include "sweetspot/limiter.hpp"
+#include "sweetspot/unstable/listening.hpp"
+#include "sweetspot/unstable/resampler.hpp"
 
 using namespace sweetspot;
 using namespace sweetspot::test;
@@ -42,7 +42,8 @@ Samples resampled(const Samples& input, double fromHz, double toHz) {
 TEST_CASE("the loudness meter reads BS.1770's own figures", "[dsp]") {
   for (const double rateHz : {44100, 96000})
     CHECK(std::abs(lufsOf(tone(997.0, size_t(rateHz), 1.0, rateHz), rateHz) + 3.01) < 0.03);
-  CHECK(std::abs(lufsOf(tone(997, 24000, 1), kRateHz, loudnessWeight({.azimuthDegrees = 250})) +
+  CHECK(std::abs(lufsOf(tone(997, 24000, 1), kRateHz,
+                        loudnessWeights({.speakers = {{.azimuthDegrees = 250}}}).at(0)) +
                  1.52) < 0.02);
   CHECK(lufsOf(Samples(24000)) == -HUGE_VAL);
 

@@ -1,4 +1,4 @@
-#include "listening/listening_test.hpp"
+#include "sweetspot/unstable/listening.hpp"
 
 #include <catch2/catch_test_macros.hpp>
 

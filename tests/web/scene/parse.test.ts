@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { layoutOf } from "../../../web/src/scene/layouts.js";
 import { parseScene } from "../../../web/src/scene/parse.js";
 
 const least = {
@@ -21,6 +22,26 @@ test("fills in the defaults, and a checked scene passes through unchanged", () =
     hrtf: "kemar",
   });
   expect(parseScene(scene)).toEqual(scene);
+});
+
+test("takes a preset's id for the speakers, and nothing else from the preset", () => {
+  const { speakers, listener, decoder } = parseScene({ ...least, speakers: "Car" });
+  expect(speakers).toEqual([
+    { name: "L", azimuth: 48, elevation: -20, distance: 1 },
+    { name: "R", azimuth: -48, elevation: -20, distance: 1 },
+    { name: "C", azimuth: 0, elevation: -10, distance: 0.85 },
+  ]);
+  expect([listener.y, decoder]).toEqual([0, least.decoder]);
+  expect(parseScene({ ...least, speakers: 5.1 }).speakers[3]).toMatchObject({ subwoofer: true });
+  expect(() => parseScene({ ...least, speakers: "hexgon" })).toThrow(
+    'speakers has the unknown value "hexgon"; the nearest known one is "hexagon"',
+  );
+});
+
+test("a preset takes other angles exactly", () => {
+  const cuboid = layoutOf("cuboid").speakers(33.3, 21.7);
+  expect(cuboid[0]).toEqual({ name: "LFU", azimuth: 33.3, elevation: 21.7 });
+  expect(cuboid[7]).toEqual({ name: "RBD", azimuth: 33.3 - 180, elevation: -21.7 });
 });
 
 test("takes ids in any letter case", () => {

@@ -1,8 +1,8 @@
+import { catalogue } from "../scene/catalogue.js";
 import { LIMITER_PROCESSOR } from "./messages.js";
 import { loadWorklet, WorkletNode } from "./worklet-node.js";
 
-/** The limiter's look-ahead (core/src/dsp/limiter.hpp). */
-export const LIMITER_LATENCY_SECONDS = 0.002;
+export const LIMITER_LATENCY_SECONDS = catalogue.limiterLatencySeconds;
 
 /** The last node before the device: the volume, as a linear gain, and a ceiling of −1 dBFS. */
 export class LimiterNode extends WorkletNode {

@@ -3,11 +3,12 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Core } from "../core/core.js";
 
-/** The build puts the module and the default head beside the command's bundle. */
+/** The build puts the modules and the default head beside the command's bundle. */
 export async function loadCore(folder = dirname(fileURLToPath(import.meta.url))): Promise<Core> {
-  const core = await Core.create(
-    await WebAssembly.compile(await readFile(join(folder, "core.wasm"))),
-  );
+  const compile = async (name: string) => WebAssembly.compile(await readFile(join(folder, name)));
+  const [playing, tools] = await Promise.all([compile("core.wasm"), compile("tools.wasm")]);
+  const core = await Core.create(playing);
+  await core.loadTools(tools);
   core.loadHrtf("kemar", await readFile(join(folder, "kemar.hrtf")));
   return core;
 }

@@ -1,7 +1,7 @@
 // What a test takes from the playground: its excerpt, its scene, and scenes to set against that.
 import { coreClient } from "../core/client.js";
 import type { PageContext } from "../page/context.js";
-import { catalogue, decoderEntry } from "../scene/catalogue.js";
+import { catalogue, decoderEntry, isReadyMade, PLAIN_DECODER } from "../scene/catalogue.js";
 import { layoutOf } from "../scene/layouts.js";
 import type { FullScene } from "../scene/types.js";
 import { problemWith } from "../state/fixes.js";
@@ -46,7 +46,7 @@ export async function rivalsOf(store: Store): Promise<NamedScene[]> {
   const { name } = named(scene);
   const heard = Object.values(store.editing.setAside ?? {}).toReversed();
   const others = catalogue.decoders
-    .filter(({ id }) => id !== "custom" && !heard.some((decoder) => decoder.id === id))
+    .filter(({ id }) => isReadyMade(id) && !heard.some((decoder) => decoder.id === id))
     .map(({ id }) => ({ id }));
   const candidates = [
     ...[...heard, ...others]
@@ -54,7 +54,7 @@ export async function rivalsOf(store: Store): Promise<NamedScene[]> {
       .map((decoder) => named({ ...scene, decoder })),
     {
       name: "Plain stereo, two speakers",
-      scene: applyLayout({ ...scene, decoder: { id: "direct" } }, layoutOf("stereo")),
+      scene: applyLayout({ ...scene, decoder: { id: PLAIN_DECODER } }, layoutOf("stereo")),
     },
     { name: `${name}, centre seat`, scene: { ...scene, listener: { x: 0, y: 0, yaw: 0 } } },
     { name: `${name}, no room`, scene: { ...scene, room: "none" as const } },

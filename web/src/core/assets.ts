@@ -1,6 +1,7 @@
 // The files that the core needs in a browser. Each is fetched once, when first asked for.
 import kemarUrl from "../../assets/kemar.hrtf?url&no-inline";
-import wasmUrl from "../generated/core.wasm?url&no-inline";
+import coreUrl from "../generated/core.wasm?url&no-inline";
+import toolsUrl from "../generated/tools.wasm?url&no-inline";
 import { retrying } from "./retrying.js";
 
 async function download(url: string, what: string): Promise<ArrayBuffer> {
@@ -14,17 +15,23 @@ async function download(url: string, what: string): Promise<ArrayBuffer> {
 }
 
 // Not compileStreaming, which needs a media type that some static hosts do not send.
-export const coreModule = retrying(async () => {
-  const bytes = await download(wasmUrl, "the audio engine");
+async function compile(url: string, what: string): Promise<WebAssembly.Module> {
+  const bytes = await download(url, what);
   try {
     return await WebAssembly.compile(bytes);
   } catch (cause) {
     throw new Error(
-      "the audio engine could not be compiled: it needs WebAssembly SIMD, and a page whose security policy allows 'wasm-unsafe-eval'",
+      `${what} could not be compiled: it needs WebAssembly SIMD, and a page whose security policy allows 'wasm-unsafe-eval'`,
       { cause },
     );
   }
-});
+}
+
+/** All that playing needs. */
+export const coreModule = retrying(() => compile(coreUrl, "the audio engine"));
+
+/** For maps and plots, exports, SOFA files and listening tests. */
+export const toolsModule = retrying(() => compile(toolsUrl, "the analysis module"));
 
 export const kemarBytes = retrying(
   async () => new Uint8Array(await download(kemarUrl, "the KEMAR head")),

@@ -1,6 +1,7 @@
+import { TOOL_NAMES } from "../generated/bindings.js";
 import { SceneError } from "../scene/scene-error.js";
 import type { FullScene } from "../scene/types.js";
-import { coreModule, kemarBytes } from "./assets.js";
+import { coreModule, kemarBytes, toolsModule } from "./assets.js";
 import type { Answer, Call, Method } from "./calls.js";
 import type { Core } from "./core.js";
 import { packedSetFor } from "./packed-set.js";
@@ -10,11 +11,17 @@ import workerUrl from "./worker.ts?worker&url";
 
 type Send = (call: Call) => void;
 
-/** The core's methods, asynchronously and in the order of the calls. */
+/**
+ * The core's methods, asynchronously and in the order of the calls. The tools keep no state, so other
+ * calls do not wait for them to be downloaded.
+ */
 export class CoreClient {
   readonly #waiting = new Map<number, (answer: Answer) => void>();
   readonly #connect = retrying(() => this.#open());
   readonly #loadKemar = retrying(async () => this.#send("loadHrtf", ["kemar", await kemarBytes()]));
+  readonly #loadTools = retrying(async () =>
+    this.#send("loadTools", [await this.#fetch(toolsModule)]),
+  );
   #release?: () => void;
   #nextId = 0;
   #queue: Promise<unknown> = Promise.resolve();
@@ -28,14 +35,18 @@ export class CoreClient {
     method: Name,
     ...args: Parameters<Core[Name]>
   ): Promise<ReturnType<Core[Name]>> {
+    await (TOOL_NAMES.includes(method) ? this.#loadTools() : this.#takeTurn(method, args));
+    return (await this.#send(method, args)) as ReturnType<Core[Name]>;
+  }
+
+  #takeTurn(method: Method, args: unknown[]): Promise<unknown> {
     const ready = Promise.all([
       this.#connect(),
       needsKemar(method, args) && this.#loadKemar(),
       this.#queue,
     ]);
     this.#queue = Promise.allSettled([ready, this.#queue]).then(() => undefined);
-    await ready;
-    return (await this.#send(method, args)) as ReturnType<Core[Name]>;
+    return ready;
   }
 
   /** Ends the worker at once. Calls that are still waiting reject. */
@@ -67,11 +78,15 @@ export class CoreClient {
     for (const id of this.#waiting.keys()) this.#receive({ id, error });
   }
 
-  async #open(): Promise<Send> {
-    const module = await coreModule().catch((error: unknown) => {
+  #fetch(module: () => Promise<WebAssembly.Module>): Promise<WebAssembly.Module> {
+    return module().catch((error: unknown) => {
       this.hasMissedCalls = true;
       throw error;
     });
+  }
+
+  async #open(): Promise<Send> {
+    const module = await this.#fetch(coreModule);
     if (this.#isClosed) throw new Error("the core was closed");
     const worker = await startWorker(module);
     if (worker) {

@@ -1,23 +1,10 @@
-import { LIMITS } from "../scene/limits.js";
-import { SceneError } from "../scene/scene-error.js";
+import { type Result, Tools, type ToolsModule } from "../generated/bindings.js";
+import toolsGlue from "../generated/tools.mjs";
 import type { FullScene, Output } from "../scene/types.js";
-import type { Image, ListeningMap, Proposal, SearchRequest, Sweep } from "./analysis-types.js";
-import { type Bindings, instantiate, unwrap } from "./bindings.js";
+import { type Bindings, instantiate, instantiateWith, unwrap } from "./bindings.js";
 import { Engine } from "./engine.js";
 import { Heads } from "./heads.js";
-import type { NotLinear, SignalPath } from "./signal-path.js";
-import type {
-  Channels,
-  DecoderDescription,
-  Design,
-  DesignOptions,
-  MeasuredHrtf,
-  Placement,
-  Plan,
-  SceneReport,
-  SteeredLevels,
-  TestSignal,
-} from "./types.js";
+import type { Channels, Design, DesignOptions, Plan, SceneReport, TestSignal } from "./types.js";
 
 export interface LoudnessMeter {
   add(channels: Float32Array[]): void;
@@ -42,20 +29,18 @@ function* piecesOf(channels: Float32Array[]): Generator<Float32Array[]> {
   }
 }
 
-function requireRate(sampleRate: number): void {
-  const { min, max } = LIMITS.sampleRate;
-  if (sampleRate >= min && sampleRate <= max) return;
-  const message = `the sample rate must be from ${min} to ${max} Hz, not ${sampleRate}`;
-  throw new SceneError({ subject: "value", message });
-}
-
-/** The WebAssembly's synchronous face, for the worker, the command and tests. */
-export class Core {
+/**
+ * The WebAssembly's synchronous face, for the worker, the command and tests. The methods written
+ * here need only the core module. Those of `Tools` need `loadTools` first.
+ */
+export class Core extends Tools {
+  private tools?: ToolsModule;
   readonly #heads: Heads;
   #excerpt: Channels = [];
   #stream?: Engine;
 
   private constructor(private readonly bindings: Bindings) {
+    super();
     this.#heads = new Heads(bindings);
   }
 
@@ -63,20 +48,24 @@ export class Core {
     return new Core(await instantiate(module));
   }
 
+  async loadTools(module: WebAssembly.Module): Promise<void> {
+    this.tools ??= await instantiateWith(toolsGlue, module);
+  }
+
+  protected useTool<Value>(use: (tools: ToolsModule) => Result<Value>): Value {
+    if (!this.tools) throw new Error("the core's tools have not been loaded");
+    return unwrap(use(this.tools));
+  }
+
   /** Keeps a packed set under a key. "kemar" is the one that scenes name. */
   loadHrtf(key: string, packed: Uint8Array): void {
     this.#heads.add(key, packed);
   }
 
-  prepareHrtf(measured: MeasuredHrtf): { packed: Uint8Array<ArrayBuffer>; warnings: string[] } {
-    return unwrap(this.bindings.prepareHrtf(measured));
-  }
-
   /** @throws SceneError */
   design(scene: FullScene, options: DesignOptions): Design {
-    requireRate(options.sampleRate);
     const head = this.#heads.headFor(scene.hrtf, options);
-    return unwrap(this.bindings.design(scene, options.sampleRate, head, options.placements));
+    return unwrap(this.bindings.design(scene, options.sampleRate, head, options.placements ?? []));
   }
 
   /**
@@ -85,56 +74,6 @@ export class Core {
    */
   check(scene: FullScene): SceneReport {
     return unwrap(this.bindings.check(scene));
-  }
-
-  /** @throws SceneError */
-  describe(scene: FullScene): DecoderDescription {
-    return unwrap(this.bindings.describe(scene));
-  }
-
-  /** @throws SceneError, also for a decoder that is not one of matrix surround. */
-  steeredLevels(scene: FullScene): SteeredLevels {
-    return unwrap(this.bindings.steeredLevels(scene));
-  }
-
-  /** At the scene's listener, for each degree of pan angle or azimuth. */
-  sweep(scene: FullScene, frequencyHz: number): Sweep {
-    return unwrap(this.bindings.sweep(scene, frequencyHz));
-  }
-
-  /** At the scene's listener, for each source on its own. */
-  localise(scene: FullScene, sources: Placement[], frequencyHz: number): Image[] {
-    return unwrap(this.bindings.localise(scene, sources, frequencyHz));
-  }
-
-  /** Each speaker's feed in dB, at each frequency. −Infinity is silence. */
-  speakerResponses(scene: FullScene, source: Placement, frequenciesHz: number[]): number[][] {
-    return unwrap(this.bindings.speakerResponses(scene, [source], frequenciesHz));
-  }
-
-  listeningMap(
-    scene: FullScene,
-    sources: Placement[],
-    frequencyHz: number,
-    size: number,
-  ): ListeningMap {
-    return unwrap(this.bindings.listeningMap(scene, sources, frequencyHz, size));
-  }
-
-  /** Measures today's layout, and says how many rounds the search for a better one has. */
-  beginSearch(request: SearchRequest): { today: Proposal; rounds: number } {
-    return unwrap(this.bindings.beginSearch(request));
-  }
-
-  /** The best of one round, if anything in it plays. Keep the proposal of least cost. */
-  searchRound(request: SearchRequest, round: number): Proposal | undefined {
-    return unwrap(this.bindings.searchRound(request, round));
-  }
-
-  /** @throws SceneError */
-  signalPath(scene: FullScene, sampleRate: number): SignalPath | NotLinear {
-    requireRate(sampleRate);
-    return unwrap(this.bindings.signalPath(scene, sampleRate));
   }
 
   createEngine(sampleRate: number): Engine {
@@ -171,18 +110,16 @@ export class Core {
     const meter = new this.bindings.LoudnessMeter(sampleRate, channelWeights);
     return {
       add(channels) {
-        if (channels.length !== channelWeights.length)
-          throw new Error("the meter needs a weight for each channel");
-        for (const piece of piecesOf(channels)) meter.add(piece);
+        for (const piece of piecesOf(channels)) unwrap(meter.add(piece));
       },
-      lufs: () => meter.lufs(),
+      lufs: () => unwrap(meter.lufs()),
       dispose: () => meter.delete(),
     };
   }
 
   /** BS.1770's weight for each output channel. */
   loudnessWeights(scene: FullScene, output: Output): number[] {
-    return output === "binaural" ? [1, 1] : this.bindings.speakerWeights(scene);
+    return output === "binaural" ? [1, 1] : unwrap(this.bindings.loudnessWeights(scene));
   }
 
   /** In LUFS. */
@@ -213,25 +150,6 @@ export class Core {
     return unwrap(this.bindings.testSignal(kind, sampleRate));
   }
 
-  /** A low-pass anchor of ITU-R BS.1534-3, flat up to `edgeHz`. It adds no delay. */
-  lowPassAnchor(channels: Channels, edgeHz: number, sampleRate: number): Channels {
-    return channels.map((samples) => this.bindings.lowPassAnchor(samples, edgeHz, sampleRate));
-  }
-
-  /** How much later the same sound comes in `samples`. Zero if the two are too unlike to tell. */
-  lagFrames(reference: Float32Array, samples: Float32Array, mostFrames: number): number {
-    return this.bindings.lagFrames(reference, samples, mostFrames);
-  }
-
-  /** Three sounds of 1 s, 1.5 s apart, of which only headphones single out the `target` (0 to 2). */
-  headphoneCheck(
-    round: { task: "quietest" | "hidden-tone"; target: number; seed: number },
-    sampleRate: number,
-  ): Channels {
-    const { task, target, seed } = round;
-    return this.bindings.checkRound(task === "hidden-tone", target, seed, sampleRate);
-  }
-
   createResampler(fromRate: number, toRate: number, channelCount: number): Resampler {
     const each = Array.from(
       { length: channelCount },
@@ -239,8 +157,8 @@ export class Core {
     );
     return {
       process: (channels) =>
-        each.map((one, index) => one.process(channels[index] ?? new Float32Array())),
-      flush: () => each.map((one) => one.flush()),
+        each.map((one, index) => unwrap(one.process(channels[index] ?? new Float32Array()))),
+      flush: () => each.map((one) => unwrap(one.flush())),
       dispose: () => each.forEach((one) => one.delete()),
     };
   }

@@ -1,10 +1,9 @@
-import type { Engine as Handle } from "../generated/core.mjs";
 import { type Bindings, unwrap } from "./bindings.js";
 import { RealtimeProcessor } from "./realtime.js";
-import type { Plan } from "./types.js";
+import type { EngineHandle, Plan } from "./types.js";
 
 /** Runs plans, and fades from each to the next. See core/include/sweetspot/engine.hpp. */
-export class Engine extends RealtimeProcessor<Handle> {
+export class Engine extends RealtimeProcessor<EngineHandle> {
   constructor(bindings: Bindings, sampleRate: number) {
     super(bindings, new bindings.Engine(sampleRate));
   }

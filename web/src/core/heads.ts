@@ -1,8 +1,7 @@
-import type { Head } from "../generated/core.mjs";
 import type { Hrtf } from "../scene/types.js";
 import { type Bindings, unwrap } from "./bindings.js";
 import { packedSetFor } from "./packed-set.js";
-import type { DesignOptions } from "./types.js";
+import type { DesignOptions, HeadHandle as Head } from "./types.js";
 
 /** A measured head takes milliseconds to ready for a sample rate, so the latest few are kept. */
 const MOST_READY = 4;
@@ -27,7 +26,8 @@ export class Heads {
     if (options.output === "speakers") return this.#none;
     const key = packedSetFor(hrtf, options);
     if (key !== undefined) return this.#measured(key, options.sampleRate);
-    this.#sphere.makeSphere(typeof hrtf === "object" ? hrtf.radius : undefined, options.sampleRate);
+    const radius = typeof hrtf === "object" ? hrtf.radius : undefined;
+    unwrap(this.#sphere.makeSphere(radius, options.sampleRate));
     return this.#sphere;
   }
 

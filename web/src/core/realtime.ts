@@ -1,5 +1,8 @@
-import type { Realtime } from "../generated/core.mjs";
 import type { Bindings } from "./bindings.js";
+import type { EngineHandle } from "./types.js";
+
+/** Works in place on the module's `blocks()`, for at most one block. */
+type Realtime = Pick<EngineHandle, "process" | "delete">;
 
 const BLOCK_FRAMES = 128;
 

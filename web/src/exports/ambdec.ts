@@ -1,5 +1,5 @@
 import { ACN_ORDER, type Gains, inAcnOrder, isFirstOrderField } from "../files/b-format.js";
-import { formatOf } from "../scene/catalogue.js";
+import { CUSTOM_DECODER, formatOf } from "../scene/catalogue.js";
 import type { FullSpeaker } from "../scene/types.js";
 import { clamp, wrapDegrees } from "../state/positions.js";
 import { indices } from "./branches.js";
@@ -64,7 +64,7 @@ function decoderShortfall(job: Job): Shortfall | undefined {
   }
   const { crossover, form } = matricesOf(job);
   if (crossover === undefined) return undefined;
-  const custom = { ...scene, decoder: { ...decoder.custom.parameters, id: "custom" } };
+  const custom = { ...scene, decoder: { ...decoder.custom.parameters, id: CUSTOM_DECODER } };
   if (form !== "phase-matched") {
     return {
       why: "ambdec's crossover is phase-matched, and this decoder's is first-order",

@@ -1,5 +1,5 @@
 // The programs filter whole channels, and mix them. This lays a step's terms out in that way.
-import type { Section, Step } from "../core/signal-path.js";
+import type { Section, Step } from "../core/types.js";
 import type { Gains } from "../files/b-format.js";
 
 /** Mixes the inputs into lanes, filters every lane alike, and mixes the lanes into the outputs. */

@@ -1,4 +1,4 @@
-import type { Section, Step } from "../core/signal-path.js";
+import type { Section, Step } from "../core/types.js";
 import type { Gains } from "../files/b-format.js";
 import { allPassGroups, indices, lanesOf, plainGains, sourcesOf } from "./branches.js";
 import { outputCount } from "./channels.js";

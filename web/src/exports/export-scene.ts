@@ -1,6 +1,6 @@
 // A scene as another program's configuration, or the reasons why it cannot be one.
 import type { Core } from "../core/core.js";
-import type { Headroom } from "../core/signal-path.js";
+import type { Headroom } from "../core/types.js";
 import { decoderEntry, formatOf } from "../scene/catalogue.js";
 import { SceneError } from "../scene/scene-error.js";
 import type { FullScene } from "../scene/types.js";
@@ -61,15 +61,11 @@ async function factsOf(
   if ("steps" in path) {
     return { scene, sampleRate, decoderInput, path, decoder: await core.describe(scene) };
   }
-  const passive = {
-    change: "uses the unsteered passive decoder",
-    scene: { ...scene, decoder: { id: "passive" } },
-  };
-  const isSteered = decoderEntry(scene.decoder.id).steered && scene.decoder.id !== "passive";
+  const { unsteered: id } = decoderEntry(scene.decoder.id);
   return {
     why: `these programs play only fixed filters and gains, but ${path.whyNotLinear}`,
-    instead: isSteered
-      ? passive
+    instead: id
+      ? { change: `uses the unsteered ${id} decoder`, scene: { ...scene, decoder: { id } } }
       : scene.via.length > 0
         ? withoutVia(scene, decoderInput)
         : undefined,

@@ -1,4 +1,4 @@
-import type { Headroom } from "../core/signal-path.js";
+import type { Headroom } from "../core/types.js";
 import { channelMap, inputNames } from "./channels.js";
 import type { Instruction, Job, Target } from "./target.js";
 

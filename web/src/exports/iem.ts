@@ -5,6 +5,7 @@ import {
   inAcnOrder,
   isFirstOrderField,
 } from "../files/b-format.js";
+import { CUSTOM_DECODER } from "../scene/catalogue.js";
 import { clamp, rounded, wrapDegrees } from "../state/positions.js";
 import { plainGains } from "./branches.js";
 import { channelOf, inputNames, outputCount } from "./channels.js";
@@ -37,7 +38,7 @@ function bandShortfall({ scene, decoder: { bands, custom }, decoderInput }: Job)
   const band = bands[crossover > MIDDLE_HZ ? 0 : Math.floor(bands.length / 2)];
   if (!band || decoderInput === "uhj") return { why };
   const which = bands.length > 1 ? ` from ${band.label.replace(/^./, (l) => l.toLowerCase())}` : "";
-  const decoder = { id: "custom", matrix: band.matrix };
+  const decoder = { id: CUSTOM_DECODER, matrix: band.matrix };
   return {
     why,
     instead: { change: `uses the matrix${which} alone`, scene: { ...scene, decoder } },

@@ -1,5 +1,4 @@
-import type { SignalPath } from "../core/signal-path.js";
-import type { DecoderDescription } from "../core/types.js";
+import type { DecoderDescription, SignalPath } from "../core/types.js";
 import type { FullScene } from "../scene/types.js";
 
 export interface ExportSettings {

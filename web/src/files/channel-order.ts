@@ -1,6 +1,6 @@
 // Which formats an audio file may be, and which of its channels is which.
 import type { Channels } from "../core/types.js";
-import type { Format } from "../scene/catalogue-types.js";
+import type { Format } from "../scene/catalogue.js";
 import { FileError } from "./file-error.js";
 import { type Position, positionsNamed } from "./wav-format.js";
 

@@ -1,4 +1,4 @@
-import type { Sweep } from "../core/analysis-types.js";
+import type { Sweep } from "../core/types.js";
 
 const SWEEP_COLUMNS = ["pan", "rV", "thetaV", "rE", "thetaE", "phasiness", "level"] as const;
 const DECIMALS = 6;

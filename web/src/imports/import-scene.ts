@@ -2,8 +2,9 @@
 import type { Gains } from "../files/b-format.js";
 import { FileError } from "../files/file-error.js";
 import { parseJsonText } from "../files/text.js";
-import { decoderEntry } from "../scene/catalogue.js";
-import { LIMITS } from "../scene/limits.js";
+import { CUSTOM_DECODER, decoderEntry } from "../scene/catalogue.js";
+import { STAND_INS } from "../scene/default-decoders.js";
+import { DEFAULTS, LIMITS } from "../scene/limits.js";
 import { parseScene } from "../scene/parse.js";
 import { SceneError } from "../scene/scene-error.js";
 import type { FullScene, StageChoice } from "../scene/types.js";
@@ -19,16 +20,6 @@ export interface Import {
   warnings: string[];
 }
 
-/** For a layout that comes without a first-order decoder: the first of these that fits it. */
-const STAND_INS = [
-  ["ambix", "ambisonic-optimised"],
-  ["ambix", "ambisonic-sampling"],
-  ["ambix", "ambisonic-frontal"],
-  ["stereo", "direct"],
-  ["mono", "direct"],
-] as const;
-
-const USUAL_DISTANCE_METRES = 2;
 const GAIN_DECIMALS = 9;
 
 function readFile(text: string): DecoderFile {
@@ -45,9 +36,9 @@ function atRoomSize(file: DecoderFile): DecoderFile {
   if (farthest >= LIMITS.distance.min || Math.min(...distances) < 0) return file;
   const speakers = file.speakers.map((speaker) => ({
     ...speaker,
-    distance: rounded(USUAL_DISTANCE_METRES * (farthest > 0 ? speaker.distance / farthest : 1), 6),
+    distance: rounded(DEFAULTS.distance * (farthest > 0 ? speaker.distance / farthest : 1), 6),
   }));
-  const warning = `its speakers are all within ${farthest} m, so the layout is enlarged to ${USUAL_DISTANCE_METRES} m`;
+  const warning = `its speakers are all within ${farthest} m, so the layout is enlarged to ${DEFAULTS.distance} m`;
   return { ...file, speakers, warnings: [...file.warnings, warning] };
 }
 
@@ -56,7 +47,7 @@ function customDecoder(decoder: NonNullable<DecoderFile["decoder"]>): StageChoic
     gains.map((row) => row.map((gain) => rounded(gain, GAIN_DECIMALS)));
   const { matrix, highMatrix, ...rest } = decoder;
   return {
-    id: "custom",
+    id: CUSTOM_DECODER,
     matrix: tidy(matrix),
     ...(highMatrix && { highMatrix: tidy(highMatrix) }),
     ...rest,

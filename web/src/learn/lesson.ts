@@ -1,7 +1,6 @@
 // The lesson format. Files and links store it, so its keys must keep their meaning.
 import * as v from "valibot";
-import { decoderEntry } from "../scene/catalogue.js";
-import { layoutOf, layouts } from "../scene/layouts.js";
+import { decoderEntry, PLAIN_DECODER } from "../scene/catalogue.js";
 import { LIMITS } from "../scene/limits.js";
 import { parseScene } from "../scene/parse.js";
 import {
@@ -147,7 +146,12 @@ const lessonSchema = objectOf({
 type Written = Record<string, unknown>;
 type WrittenStep = v.InferOutput<typeof stepSchema>;
 
-const PLAIN_STEREO = { version: 1, input: "stereo", decoder: { id: "direct" }, speakers: "stereo" };
+const PLAIN_STEREO = {
+  version: 1,
+  input: "stereo",
+  decoder: { id: PLAIN_DECODER },
+  speakers: "stereo",
+};
 
 /** Puts the place in the file in front of any complaint. */
 function at<Value>(place: string, read: () => Value): Value {
@@ -156,14 +160,6 @@ function at<Value>(place: string, read: () => Value): Value {
   } catch (cause) {
     throw new Error(`${place}: ${(cause as Error).message}`, { cause });
   }
-}
-
-/** In a lesson, `speakers` may also be the id of a layout preset. */
-function readScene(written: Written): FullScene {
-  if (typeof written.speakers === "object") return parseScene(written);
-  const preset = checked(idIn(layouts.map(({ id }) => id)), written.speakers, "speakers");
-  if ("message" in preset) throw new Error(preset.message);
-  return parseScene({ ...written, speakers: layoutOf(preset.value).speakers() });
 }
 
 function pick(scene: FullScene, keys: string[]): Partial<FullScene> {
@@ -188,9 +184,9 @@ function readStep(step: WrittenStep, lessonScene: Written, lessonSource: SourceC
   const scene = { ...lessonScene, ...step.scene };
   const source = step.source ? parseSource(step.source) : lessonSource;
   const frequency = step.frequency ?? DEFAULT_FREQUENCY_HZ;
-  const base = { scene: readScene(scene), source };
+  const base = { scene: parseScene(scene), source };
   const changesOf = (written: Written = {}, keys = Object.keys(written)) =>
-    pick(readScene({ ...scene, ...written }), keys);
+    pick(parseScene({ ...scene, ...written }), keys);
 
   const chosenKeys = step.choices.flatMap((choice) => Object.keys(choice.scene ?? {}));
   const choosesSource = step.choices.some((choice) => choice.source);
@@ -293,7 +289,7 @@ export function parseLesson(data: unknown): Lesson {
   if ("message" in result) throw new Error(result.message);
   const { title, summary, references, steps, scene: ownScene, source: ownSource } = result.value;
   const scene = { ...PLAIN_STEREO, ...ownScene };
-  at("the lesson's scene", () => readScene(scene));
+  at("the lesson's scene", () => parseScene(scene));
   const source = ownSource ? parseSource(ownSource) : DEFAULT_SOURCE;
   return {
     title,

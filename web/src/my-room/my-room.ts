@@ -11,7 +11,7 @@ import { linkTo } from "../page/address.js";
 import { BAND } from "../player/demos.js";
 import { ownFormat } from "../player/design-request.js";
 import type { Player } from "../player/player.js";
-import { formatOf } from "../scene/catalogue.js";
+import { catalogue, formatOf } from "../scene/catalogue.js";
 import type { SourceChoice } from "../state/source.js";
 import "./comparison.js";
 import "./floor-plan.js";
@@ -182,9 +182,10 @@ export class MyRoom extends RoomElement {
         }
         <p class="hint">
           Shift is how far sounds stray from where the main seat hears them, by the energy vector at
-          1 kHz. Against a picture it is noticeable from 4° and objectionable from 11°. The model
-          leaves out reflections, the speakers’ directivity and the precedence effect, so sudden
-          sounds move further.
+          1 kHz. Against a picture it is noticeable from ${catalogue.shiftLimitsDegrees.noticeable}°
+          and objectionable from ${catalogue.shiftLimitsDegrees.objectionable}°. The model leaves
+          out reflections, the speakers’ directivity and the precedence effect, so sudden sounds
+          move further.
         </p>
       </section>
     `;

@@ -1,5 +1,5 @@
 // Between tape measurements and a scene, whose centre is the main seat.
-import type { Point, Proposal, SearchRequest, Zone } from "../core/analysis-types.js";
+import type { Point, Proposal, SearchRequest, Zone } from "../core/types.js";
 import { parseScene } from "../scene/parse.js";
 import { repeated } from "../scene/schema.js";
 import type { FullScene } from "../scene/types.js";

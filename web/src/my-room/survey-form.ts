@@ -9,7 +9,8 @@ import {
   textInput,
 } from "../components/shared/fields.js";
 import { icon } from "../components/shared/icons.js";
-import { catalogue } from "../scene/catalogue.js";
+import { catalogue, isReadyMade, PLAIN_DECODER } from "../scene/catalogue.js";
+import { SIMPLE_AMBISONIC_DECODER } from "../scene/default-decoders.js";
 import { LIMITS } from "../scene/limits.js";
 import { clamp, rounded } from "../state/positions.js";
 import { parseLength } from "./lengths.js";
@@ -28,9 +29,9 @@ import {
 
 /** What the user plays, each with the decoder that a plain system has for it. */
 const SOURCES = [
-  { id: "stereo", label: "Stereo", decoder: "direct" },
-  { id: "3/2", label: "Five-channel surround", decoder: "direct" },
-  { id: "ambix", label: "Ambisonics", decoder: "ambisonic-sampling" },
+  { id: "stereo", label: "Stereo", decoder: PLAIN_DECODER },
+  { id: "3/2", label: "Five-channel surround", decoder: PLAIN_DECODER },
+  { id: "ambix", label: "Ambisonics", decoder: SIMPLE_AMBISONIC_DECODER },
 ];
 const FIRST_ZONE_REACH_METRES = 0.4;
 
@@ -162,7 +163,7 @@ export class SurveyForm extends RoomElement {
         value: input,
         options: SOURCES,
         onChange: (id) => {
-          const plain = SOURCES.find((source) => source.id === id)?.decoder ?? "direct";
+          const plain = SOURCES.find((source) => source.id === id)?.decoder ?? PLAIN_DECODER;
           model.edit({ input: id, decoder: { id: plain } });
         },
       })}
@@ -170,8 +171,8 @@ export class SurveyForm extends RoomElement {
         label: "Decoder",
         value: decoder.id,
         options: catalogue.decoders
-          .filter(({ id }) => id !== "custom")
-          .map(({ id, name }) => ({ id, label: id === "direct" ? "None (direct)" : name })),
+          .filter(({ id }) => isReadyMade(id))
+          .map(({ id, name }) => ({ id, label: id === PLAIN_DECODER ? "None (direct)" : name })),
         onChange: (id) => model.edit({ decoder: { id } }),
       })}
       ${switchField({

@@ -1,6 +1,6 @@
 // What the user measured. The browser stores it, so its keys must keep their meaning.
 import * as v from "valibot";
-import { catalogue } from "../scene/catalogue.js";
+import { catalogue, PLAIN_DECODER } from "../scene/catalogue.js";
 import { LIMITS } from "../scene/limits.js";
 import { checked, flag, idIn, listOf, numberIn, objectOf, textUpTo } from "../scene/schema.js";
 
@@ -50,7 +50,7 @@ export const EXAMPLE: Survey = {
   width: 4.2,
   length: 4.6,
   input: "stereo",
-  decoder: { id: "direct" },
+  decoder: { id: PLAIN_DECODER },
   delays: false,
   speakers: [
     { name: "L", fromLeft: 0.8, fromFront: 0.6 },

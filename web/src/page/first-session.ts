@@ -1,4 +1,4 @@
-import { layoutOf } from "../scene/layouts.js";
+import { FIRST_DECODER } from "../scene/default-decoders.js";
 import { parseScene } from "../scene/parse.js";
 import { DEFAULT_SOURCE } from "../state/source.js";
 import type { Session } from "../state/store.js";
@@ -9,7 +9,7 @@ export const firstSession = (): Session => ({
   scene: parseScene({
     version: 1,
     input: "stereo",
-    decoder: { id: "gerzon-improve" },
-    speakers: layoutOf("three").speakers(),
+    decoder: { id: FIRST_DECODER },
+    speakers: "three",
   }),
 });

@@ -7,7 +7,7 @@ import { textInput } from "../components/shared/fields.js";
 import { StoreElement } from "../components/shared/store-element.js";
 import { coreClient } from "../core/client.js";
 import { Latest } from "../components/shared/latest.js";
-import { catalogue } from "../scene/catalogue.js";
+import { catalogue, isReadyMade } from "../scene/catalogue.js";
 import { problemWith } from "../state/fixes.js";
 import { type Attributes, attributesOf, iframeFor, tagFor } from "../widget/markup.js";
 import { usualDecoders } from "../widget/setup.js";
@@ -58,7 +58,7 @@ export class ShareEmbed extends StoreElement {
       const fitting = [];
       for (const entry of catalogue.decoders) {
         const isRefused = (id: string) =>
-          id === "custom" ||
+          !isReadyMade(id) ||
           problemWith({ ...scene, decoder: { id } }, (each) => coreClient().call("check", each));
         if (entry.id === scene.decoder.id || !(await isRefused(entry.id))) fitting.push(entry);
       }

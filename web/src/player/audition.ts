@@ -1,4 +1,6 @@
 // What can be heard for a moment in place of the session. None of it enters undo or a link.
+import { CUSTOM_DECODER } from "../scene/catalogue.js";
+import { LEAST_DECODERS } from "../scene/default-decoders.js";
 import type { FullScene } from "../scene/types.js";
 import type { SourceChoice } from "../state/source.js";
 
@@ -21,7 +23,7 @@ export function calibrationScene(scene: FullScene, chosen: number): FullScene {
     ({ mute: _mute, solo: _solo, small: _small, subwoofer: _subwoofer, ...speaker }) => speaker,
   );
   const matrix = speakers.map((_, index) => [index === chosen ? 1 : 0]);
-  return { ...scene, input: "mono", via: [], decoder: { id: "custom", matrix }, speakers };
+  return { ...scene, input: "mono", via: [], decoder: { id: CUSTOM_DECODER, matrix }, speakers };
 }
 
 /**
@@ -29,6 +31,6 @@ export function calibrationScene(scene: FullScene, chosen: number): FullScene {
  * decoder, or else with the least decoding. The core refuses those that do not fit.
  */
 export function originalScenes(scene: FullScene): FullScene[] {
-  const plain = ["direct", "ambisonic-optimised", "hierarchy"].map((id) => ({ id }));
+  const plain = LEAST_DECODERS.map((id) => ({ id }));
   return [scene.decoder, ...plain].map((decoder) => ({ ...scene, via: [], decoder }));
 }

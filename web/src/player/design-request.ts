@@ -1,4 +1,5 @@
 import type { DesignOptions } from "../core/types.js";
+import { CONVERTER } from "../scene/catalogue.js";
 import type { FullScene, StageChoice } from "../scene/types.js";
 import { placedSources, type SourceChoice } from "../state/source.js";
 import { SAMPLE_RATE } from "./recording.js";
@@ -21,7 +22,7 @@ function fedFrom(format: string, scene: FullScene): FullScene {
   // UHJ is made to be played as stereo too, and is reached only from B-format.
   const input = format === "uhj" ? "stereo" : format;
   const to = scene.input === "uhj" ? "ambix" : scene.input;
-  const stages: StageChoice[] = input === to ? [] : [{ id: "hierarchy", to }];
+  const stages: StageChoice[] = input === to ? [] : [{ id: CONVERTER, to }];
   if (scene.input === "uhj") stages.push({ id: "uhj" });
   return { ...scene, input, via: [...stages, ...scene.via] };
 }

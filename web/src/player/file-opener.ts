@@ -5,8 +5,7 @@ import {
   possibleFormats,
 } from "../files/channel-order.js";
 import { FileError } from "../files/file-error.js";
-import type { Format } from "../scene/catalogue-types.js";
-import { catalogue, formatOf } from "../scene/catalogue.js";
+import { catalogue, type Format, formatOf } from "../scene/catalogue.js";
 import type { Loop, SourceChoice } from "../state/source.js";
 import type { Store } from "../state/store.js";
 import { type AudioFile, TooLongError } from "./audio-file.js";

@@ -1,19 +1,12 @@
 import { coreClient } from "../core/client.js";
 import { isFirstOrderField } from "../files/b-format.js";
-import type { CatalogueEntry } from "../scene/catalogue-types.js";
-import { catalogue, decoderEntry, formatOf } from "../scene/catalogue.js";
+import { catalogue, formatOf, isReadyMade } from "../scene/catalogue.js";
+import { PREFERRED_DECODERS } from "../scene/default-decoders.js";
 import { layoutOf } from "../scene/layouts.js";
 import { parseScene } from "../scene/parse.js";
 import { SceneError } from "../scene/scene-error.js";
 import type { FullScene } from "../scene/types.js";
 import { wrapDegrees } from "../state/positions.js";
-
-/** What to try first for a format that the present decoder does not take. */
-const PREFERRED_DECODERS = ["gerzon-improve", "ambisonic-optimised", "hierarchy", "direct"];
-
-/** Such a decoder is the user's own gains, so it cannot be chosen for them. */
-const needsMatrix = ({ parameters }: CatalogueEntry): boolean =>
-  parameters.some((parameter) => parameter.kind === "matrix" && parameter.required);
 
 export async function firstThatPlays(scenes: FullScene[]): Promise<FullScene | undefined> {
   for (const scene of scenes) {
@@ -41,10 +34,10 @@ export async function fitScene(scene: FullScene, format: string): Promise<FullSc
   if (format === scene.input) return scene;
   // AmbiX and FuMa convert without loss, so an imported decoder serves both.
   const bothAreFields = [format, scene.input].every(isFirstOrderField);
-  if (bothAreFields && needsMatrix(decoderEntry(scene.decoder.id))) return scene;
+  if (bothAreFields && !isReadyMade(scene.decoder.id)) return scene;
   const rank = (id: string) => PREFERRED_DECODERS.indexOf(id) + 1 || PREFERRED_DECODERS.length + 1;
   const takers = catalogue.decoders
-    .filter((entry) => !needsMatrix(entry) && entry.inputs.includes(format))
+    .filter((entry) => isReadyMade(entry.id) && entry.inputs.includes(format))
     .sort((first, second) => rank(first.id) - rank(second.id));
   const on = (layout: string | undefined) =>
     layout ? layoutOf(layout).speakers() : scene.speakers;

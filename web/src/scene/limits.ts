@@ -1,6 +1,6 @@
 import { catalogue } from "./catalogue.js";
 
-const { speakers, channel, viaStages, placements, ...ranges } = catalogue.limits;
+const { speakers, channel, viaStages, placements, nameLength, ...ranges } = catalogue.limits;
 
 /** The ranges of a scene's numbers, and the most that it may hold of each thing. */
 export const LIMITS = {
@@ -11,5 +11,8 @@ export const LIMITS = {
   placements: placements.max,
   /** Web Audio's own limit. */
   nodeChannels: 32,
-  nameLength: 100,
+  nameLength: nameLength.max,
 };
+
+/** What a scene means by each key that it leaves out. */
+export const DEFAULTS = catalogue.defaults;

@@ -1,13 +1,16 @@
+// The page checks scenes before any WebAssembly has loaded, so it has a parser of its own. The core's,
+// in core/src/scene/reader.cpp, must agree with it: see tests/web/scene/reader.test.ts.
 import * as v from "valibot";
-import type { CatalogueEntry, Parameter } from "./catalogue-types.js";
-import { catalogue } from "./catalogue.js";
-import { LIMITS } from "./limits.js";
+import { catalogue, type CatalogueEntry, type Parameter } from "./catalogue.js";
+import { layoutOf } from "./layouts.js";
+import { DEFAULTS, LIMITS } from "./limits.js";
 import { SceneError } from "./scene-error.js";
 import {
   checked,
   flag,
   idIn,
   isRecord,
+  isWord,
   listOf,
   mustBe,
   numberIn,
@@ -17,19 +20,13 @@ import {
 } from "./schema.js";
 import type { FullScene, ParameterValue, StageChoice } from "./types.js";
 
-const SCENE_VERSION = 1;
-const DEFAULT_DISTANCE_METRES = 2;
-const DEFAULT_BASS_CROSSOVER_HZ = 80;
-
 const idsOf = <Id extends string>(items: { id: Id }[]): Id[] => items.map(({ id }) => id);
 const name = textUpTo(LIMITS.nameLength);
 
 function parameterSchema(parameter: Parameter): v.GenericSchema<unknown, ParameterValue> {
   switch (parameter.kind) {
     case "number":
-      return parameter.step === 1 && parameter.unit === ""
-        ? wholeNumberIn(parameter)
-        : numberIn(parameter);
+      return parameter.whole ? wholeNumberIn(parameter) : numberIn(parameter);
     case "switch":
       return flag;
     case "choice":
@@ -75,8 +72,8 @@ function withoutUndefined<Value extends object>(value: Value): Value {
 const speaker = objectOf({
   name: v.optional(name),
   azimuth: numberIn(LIMITS.azimuth),
-  elevation: v.optional(numberIn(LIMITS.elevation), 0),
-  distance: v.optional(numberIn(LIMITS.distance), DEFAULT_DISTANCE_METRES),
+  elevation: v.optional(numberIn(LIMITS.elevation), DEFAULTS.elevation),
+  distance: v.optional(numberIn(LIMITS.distance), DEFAULTS.distance),
   channel: v.optional(wholeNumberIn({ min: 1, max: LIMITS.channels })),
   subwoofer: v.optional(flag),
   small: v.optional(flag),
@@ -85,6 +82,16 @@ const speaker = objectOf({
   mute: v.optional(flag),
   solo: v.optional(flag),
 });
+
+const speakerList = v.pipe(
+  listOf(speaker, LIMITS.speakers),
+  v.minLength(1, "must hold at least one speaker"),
+);
+/** Only a preset's speakers are taken, never its decoder or seat. */
+const presetSpeakers = v.pipe(
+  idIn(idsOf(catalogue.layouts)),
+  v.transform((id) => v.parse(speakerList, layoutOf(id).speakers())),
+);
 
 const roomSize = v.optional(numberIn(LIMITS.roomSize));
 const customRoom = objectOf({
@@ -98,21 +105,18 @@ const customRoom = objectOf({
 const sphere = objectOf({ id: idIn(["sphere"]), radius: v.optional(numberIn(LIMITS.headRadius)) });
 
 const sceneSchema = objectOf({
-  version: v.literal(SCENE_VERSION, mustBe(String(SCENE_VERSION))),
+  version: v.literal(DEFAULTS.version, mustBe(String(DEFAULTS.version))),
   input: idIn(idsOf(catalogue.formats)),
   via: v.optional(listOf(choiceSchema(catalogue.via), LIMITS.viaStages), () => []),
   decoder: choiceSchema(catalogue.decoders),
-  speakers: v.pipe(
-    listOf(speaker, LIMITS.speakers),
-    v.minLength(1, "must hold at least one speaker"),
-  ),
-  compensate: v.optional(idIn(["none", "delay", "delay+gain"]), "delay"),
-  bassCrossover: v.optional(numberIn(LIMITS.bassCrossoverHz), DEFAULT_BASS_CROSSOVER_HZ),
+  speakers: v.lazy((value) => (isWord(value) ? presetSpeakers : speakerList)),
+  compensate: v.optional(idIn(catalogue.compensations), DEFAULTS.compensate),
+  bassCrossover: v.optional(numberIn(LIMITS.bassCrossoverHz), DEFAULTS.bassCrossover),
   listener: v.optional(
     objectOf({
-      x: v.optional(numberIn(LIMITS.seat), 0),
-      y: v.optional(numberIn(LIMITS.seat), 0),
-      yaw: v.optional(numberIn(LIMITS.azimuth), 0),
+      x: v.optional(numberIn(LIMITS.seat), DEFAULTS.x),
+      y: v.optional(numberIn(LIMITS.seat), DEFAULTS.y),
+      yaw: v.optional(numberIn(LIMITS.azimuth), DEFAULTS.yaw),
     }),
     {},
   ),
@@ -132,10 +136,10 @@ const sceneSchema = objectOf({
  * @throws SceneError
  */
 export function parseScene(value: unknown): FullScene {
-  if (isRecord(value) && typeof value.version === "number" && value.version > SCENE_VERSION) {
+  if (isRecord(value) && typeof value.version === "number" && value.version > DEFAULTS.version) {
     throw new SceneError({
       subject: "value",
-      message: `the scene has version ${value.version}, from a later Sweetspot; this one reads version ${SCENE_VERSION}`,
+      message: `the scene has version ${value.version}, from a later Sweetspot; this one reads version ${DEFAULTS.version}`,
     });
   }
   const result = checked(sceneSchema, value, "the scene");

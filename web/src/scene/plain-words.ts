@@ -1,7 +1,6 @@
 // The core's messages name things by the ids that a scene file or a program must use. Someone at
 // the page knows them only by the names on screen.
-import type { CatalogueEntry } from "./catalogue-types.js";
-import { catalogue, formatOf } from "./catalogue.js";
+import { catalogue, type CatalogueEntry, formatOf } from "./catalogue.js";
 
 const MOST_FORMATS_LISTED = 4;
 

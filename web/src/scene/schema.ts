@@ -72,10 +72,14 @@ export function listOf<Item extends v.GenericSchema>(item: Item, most: number) {
   );
 }
 
+/** Whether it could be an id. */
+export const isWord = (value: unknown): value is string | number =>
+  typeof value === "string" || typeof value === "number";
+
 /** One of the ids, in any letter case. A number stands for its text, as in `"input": 5.1`. */
 export function idIn<const Id extends string>(ids: readonly Id[]) {
   const find = (given: unknown) =>
-    typeof given === "string" || typeof given === "number"
+    isWord(given)
       ? ids.find((id) => id.toLowerCase() === String(given).trim().toLowerCase())
       : undefined;
   return v.pipe(

@@ -73,6 +73,12 @@ export interface Scene {
   hrtf?: Hrtf;
 }
 
+/** A scene as it may be given. Those that come back always hold the list of speakers. */
+export interface SceneInput extends Omit<Scene, "speakers"> {
+  /** The speakers, or the id of a layout preset, such as `"5.1"`. */
+  speakers: Speaker[] | string;
+}
+
 export type Output = "binaural" | "speakers";
 
 export type FullSpeaker = Speaker & Required<Pick<Speaker, "name" | "elevation" | "distance">>;

@@ -1,14 +1,13 @@
 // The formats along a scene's chain, as far as the catalogue tells them.
-import { catalogue, formatOf, viaEntry } from "../scene/catalogue.js";
-import type { CatalogueEntry } from "../scene/catalogue-types.js";
+import {
+  catalogue,
+  type CatalogueEntry,
+  CONVERTER,
+  formatOf,
+  viaEntry,
+} from "../scene/catalogue.js";
 import { describeMismatch } from "../scene/plain-words.js";
 import type { FullScene, ParameterValue, StageChoice } from "../scene/types.js";
-
-const ENCODED_FORMATS: Record<string, string> = {
-  uhj: "uhj",
-  "encode-passive": "stereo",
-  "encode-active": "stereo",
-};
 
 /** A parameter's value in a stage, or else its default. */
 export function valueIn(
@@ -22,7 +21,7 @@ export function valueIn(
 
 export function formatAfter(stage: StageChoice, format: string): string {
   const to = valueIn(stage, viaEntry(stage.id), "to");
-  return typeof to === "string" ? to : (ENCODED_FORMATS[stage.id] ?? format);
+  return typeof to === "string" ? to : (viaEntry(stage.id).output ?? format);
 }
 
 /** The format that reaches the `via` stage at `index` or, by default, the decoder. */
@@ -45,13 +44,13 @@ export function routes(from: string, targets: string[], preferEncoders: boolean)
   const stepsFrom = (format: string): StageChoice[] =>
     catalogue.via
       .filter(({ inputs }) => inputs.includes(format))
-      .flatMap(({ id }): StageChoice[] => {
-        if (id === "hierarchy") {
+      .flatMap(({ id, output }): StageChoice[] => {
+        if (id === CONVERTER) {
           // The last two are what the encoders take.
           const reachable = [...targets, "3/2", "ambix"].filter((to) => to !== "uhj");
           return reachable.map((to) => ({ id, to }));
         }
-        return id in ENCODED_FORMATS ? [{ id }] : [];
+        return output ? [{ id }] : [];
       })
       .filter((stage) => formatAfter(stage, format) !== format);
   const end = (route: StageChoice[]): string =>
@@ -61,7 +60,7 @@ export function routes(from: string, targets: string[], preferEncoders: boolean)
   const double = single.flatMap((route) => stepsFrom(end(route)).map((stage) => [...route, stage]));
   // A steered decoder can only bring back what a matrix encoder has put in.
   const cost = (route: StageChoice[]): number => {
-    const encodes = route.some(({ id }) => id.startsWith("encode-"));
+    const encodes = route.some(({ id }) => viaEntry(id).matrixSurround);
     const hasRear = formatOf(from).channels.length > 2;
     return route.length + (encodes ? (preferEncoders && hasRear ? -2 : 2) : 0);
   };

@@ -1,5 +1,5 @@
 import { coreClient } from "../core/client.js";
-import { formatOf } from "../scene/catalogue.js";
+import { CUSTOM_DECODER, formatOf } from "../scene/catalogue.js";
 import type { FullScene, StageChoice } from "../scene/types.js";
 import { formatBefore, inputCount } from "./chain.js";
 import { carriedOver, isMatrix, withMatrixSize } from "./speaker-edits.js";
@@ -18,7 +18,7 @@ export async function chooseDecoder(store: Store, id: string): Promise<void> {
   if (scene.decoder.id === id) return store.edit({ wantsOriginal: false });
   const recalled = recalledDecoder(store, id);
   if (recalled && takesInput(recalled, scene)) return store.updateScene({ decoder: recalled });
-  const decoder = id === "custom" ? await startCustom(scene) : { id };
+  const decoder = id === CUSTOM_DECODER ? await startCustom(scene) : { id };
   const present = store.session.scene;
   if (present.decoder !== scene.decoder) return;
   store.updateScene({ decoder: carriedOver(decoder, scene.speakers, present.speakers) });
@@ -54,10 +54,10 @@ async function startCustom(scene: FullScene): Promise<StageChoice> {
     .call("describe", scene)
     .catch(() => undefined);
   if (description && "parameters" in description.custom) {
-    return { id: "custom", ...description.custom.parameters };
+    return { id: CUSTOM_DECODER, ...description.custom.parameters };
   }
   const matrix = scene.speakers.map((_, row) =>
     Array.from({ length: inputCount(scene) }, (_, column) => Number(row === column)),
   );
-  return { id: "custom", matrix };
+  return { id: CUSTOM_DECODER, matrix };
 }

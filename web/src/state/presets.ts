@@ -1,4 +1,5 @@
 import { type LayoutPreset, layouts } from "../scene/layouts.js";
+import { DEFAULTS } from "../scene/limits.js";
 import { parseScene } from "../scene/parse.js";
 import type { FullScene, FullSpeaker, Speaker, StageChoice } from "../scene/types.js";
 import { degreesApart, rounded, wrapDegrees } from "./positions.js";
@@ -16,10 +17,10 @@ function forOtherSpeakers(decoder: StageChoice, count: number): StageChoice {
   return withMatrixSize(rest, count);
 }
 
-/** The scene on a preset's speakers. An application preset sets the decoder, seat and room too. */
+/** The scene on a preset's speakers. An application preset sets the decoder and seat too. */
 export function applyLayout(scene: FullScene, preset: LayoutPreset): FullScene {
   const speakers = preset.speakers(...defaultShape(preset));
-  const nearest = Math.min(...speakers.map(({ distance = 2 }) => distance));
+  const nearest = Math.min(...speakers.map(({ distance = DEFAULTS.distance }) => distance));
   const keepsSeat =
     preset.group !== "Applications" && Math.hypot(scene.listener.x, scene.listener.y) < nearest;
   return parseScene({
@@ -27,7 +28,6 @@ export function applyLayout(scene: FullScene, preset: LayoutPreset): FullScene {
     speakers,
     decoder: preset.decoder ?? forOtherSpeakers(scene.decoder, speakers.length),
     listener: preset.listener ?? (keepsSeat ? scene.listener : {}),
-    room: preset.room ?? scene.room,
   });
 }
 

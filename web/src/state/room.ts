@@ -1,4 +1,5 @@
 import { catalogue } from "../scene/catalogue.js";
+import { DEFAULTS } from "../scene/limits.js";
 import type { CustomRoom, FullScene } from "../scene/types.js";
 
 export interface FullRoom extends Required<CustomRoom> {
@@ -11,8 +12,8 @@ export interface FullRoom extends Required<CustomRoom> {
 export function roomOf({ room }: Pick<FullScene, "room">): FullRoom | undefined {
   if (room === "none") return undefined;
   const {
-    preset = "living-room",
-    amount = 1,
+    preset = DEFAULTS.roomPreset,
+    amount = DEFAULTS.roomAmount,
     ...own
   } = typeof room === "object" ? room : { preset: room };
   const base = catalogue.rooms.find(({ id }) => id === preset);

@@ -1,5 +1,6 @@
 // Changes to a scene's speakers. Each returns a new scene.
-import { LIMITS } from "../scene/limits.js";
+import { decoderEntry } from "../scene/catalogue.js";
+import { DEFAULTS, LIMITS } from "../scene/limits.js";
 import type { FullScene, FullSpeaker, StageChoice } from "../scene/types.js";
 import { clamp, degreesApart, type Position, wrapDegrees } from "./positions.js";
 
@@ -20,7 +21,8 @@ const mirroredOpposite: Symmetry = (position) => opposite(mirrored(position));
 const PARTNER_DEGREES = 2;
 const PARTNER_METRES = 0.05;
 
-const needsPairs = (scene: FullScene): boolean => scene.decoder.id === "ambisonic-pairs";
+const needsPairs = (scene: FullScene): boolean =>
+  decoderEntry(scene.decoder.id).needsOppositePairs === true;
 
 /** The speakers that move with one, each with the symmetry that places it. */
 function partnersOf(scene: FullScene, index: number, mirror: boolean): Map<number, Symmetry> {
@@ -116,7 +118,7 @@ export function addSpeaker(scene: FullScene): FullScene {
   const position = {
     azimuth: emptiestAzimuth(mains.map(({ azimuth }) => wrapDegrees(azimuth))),
     elevation: 0,
-    distance: mains[0]?.distance ?? 2,
+    distance: mains[0]?.distance ?? DEFAULTS.distance,
   };
   return (needsPairs(scene) ? [position, opposite(position)] : [position]).reduce(append, scene);
 }

@@ -2,7 +2,8 @@
 import * as v from "valibot";
 import type { Movable } from "../components/room/room.js";
 import { parseJsonText } from "../files/text.js";
-import { catalogue, decoderEntry } from "../scene/catalogue.js";
+import { catalogue, decoderEntry, isReadyMade, PLAIN_DECODER } from "../scene/catalogue.js";
+import { FIRST_DECODER } from "../scene/default-decoders.js";
 import { layoutOf } from "../scene/layouts.js";
 import { parseScene } from "../scene/parse.js";
 import { checked, idIn, listOf, objectOf, textUpTo, wholeNumberIn } from "../scene/schema.js";
@@ -49,8 +50,6 @@ export interface Setup {
 
 const VIEWS = ["map", "plots", "abx"] as const;
 const MOVABLE = ["speakers", "listener", "head", "sources"] as const;
-const PLAIN = "direct";
-const DEFAULT_DECODER = "gerzon-improve";
 const MOST_CHOICES = 16;
 const TRIALS = { min: 1, max: 100 };
 
@@ -124,14 +123,15 @@ function sceneSuiting(ids: string[]): FullScene {
   const formats = ["stereo", ...entries.flatMap(({ inputs }) => inputs)];
   const input = formats.find((format) => entries.every(({ inputs }) => inputs.includes(format)));
   if (!input) throw new Error("decoders: they take no format in common");
-  if (ids.includes("custom")) throw new Error("decoders: custom needs a scene with its matrix");
+  const unfinished = ids.find((id) => !isReadyMade(id));
+  if (unfinished) throw new Error(`decoders: ${unfinished} needs a scene with its matrix`);
   return parseScene({ version: 1, input, decoder: { id: ids[0] }, speakers });
 }
 
 /** The scene's decoder, after plain playback if that takes the source. */
 export function usualDecoders(scene: FullScene): string[] {
-  const isPlayable = decoderEntry(PLAIN).inputs.includes(formatBefore(scene));
-  return [...new Set([...(isPlayable ? [PLAIN] : []), scene.decoder.id])];
+  const isPlayable = decoderEntry(PLAIN_DECODER).inputs.includes(formatBefore(scene));
+  return [...new Set([...(isPlayable ? [PLAIN_DECODER] : []), scene.decoder.id])];
 }
 
 function decoderChoice(id: string, scene: FullScene): Choice {
@@ -152,7 +152,7 @@ function readChoices(
   const listed = read("decoders", settings.decoders, idsAmong(known)) ?? [];
   const scene =
     read("scene", settings.scene, (value) => parseScene(json(value))) ??
-    sceneSuiting(listed.length > 0 ? listed : [DEFAULT_DECODER]);
+    sceneSuiting(listed.length > 0 ? listed : [FIRST_DECODER]);
   const ids = listed.length > 0 ? listed : usualDecoders(scene);
   const [firstId = scene.decoder.id, ...otherIds] = ids;
   return {

@@ -144,6 +144,7 @@ Decoder ambisonicPairsDecoder() {
            .inputs = ambisonicInputs(),
            .needs = "2 or more pairs of opposite speakers, or 3 with height",
            .layout = "hexagon",
+           .needsOppositePairs = true,
            .parameters = surroundParameters()},
           build};
 }

@@ -21,7 +21,8 @@ Encoder uhjEncoder() {
                       "as stereo.",
            .source = "Michael Gerzon, “Ambisonics in Multichannel Broadcasting and Video”, "
                      "JAES 33, 1985",
-           .inputs = {"ambix", "fuma"}},
+           .inputs = {"ambix", "fuma"},
+           .output = "uhj"},
           build};
 }
 

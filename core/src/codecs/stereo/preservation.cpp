@@ -232,7 +232,7 @@ Matrix threeByTwo(double phiDegrees) {
   return {{outer + 0.5, outer - 0.5}, {centre, centre}, {outer - 0.5, outer + 0.5}};
 }
 
-std::vector<Band::Angle> paperAngles(const Matrix& gains) {
+std::vector<BandAngle> paperAngles(const Matrix& gains) {
   const auto angle = [](double sine, double cosine) { return degrees(std::atan2(sine, cosine)); };
   const size_t last = gains.columns() - 1;
   // What a row and its mirror image take, together, from the outer inputs' sum or difference.
@@ -244,7 +244,7 @@ std::vector<Band::Angle> paperAngles(const Matrix& gains) {
     return {{"φ", angle(outer(0, 1), kSqrtHalf * outer(1, 1))}};
   }
   if (gains.rows() != 4 || gains.columns() > 3) return {};
-  const Band::Angle phiD = {"φD", angle(outer(1, -1), outer(0, -1))};
+  const BandAngle phiD = {"φD", angle(outer(1, -1), outer(0, -1))};
   if (gains.columns() == 2) return {{"φ42", angle(outer(0, 1), outer(1, 1))}, phiD};
   return {{"φ3", angle(outer(1, 1), outer(0, 1))}, phiD};
 }

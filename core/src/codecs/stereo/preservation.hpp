@@ -27,6 +27,6 @@ Matrix preservationChain(size_t inputs, const std::vector<double>& azimuthsDegre
 Matrix threeByTwo(double phiDegrees);
 
 /// The angles by which the paper describes a 3×2, 4×2 or 4×3 matrix, or none for other sizes.
-std::vector<Band::Angle> paperAngles(const Matrix& gains);
+std::vector<BandAngle> paperAngles(const Matrix& gains);
 
 }  // namespace sweetspot

@@ -172,6 +172,7 @@ Decoder passiveDecoder() {
        .inputs = {"stereo"},
        .needs = "2 or more speakers in front, and a surround",
        .layout = "5.0",
+       .matrixSurround = true,
        .parameters = {{.id = "surround",
                        .label = "Surround",
                        .help = "One signal for all the surround speakers, or one for each side.",
@@ -193,7 +194,9 @@ Decoder steered4Decoder() {
            .inputs = {"stereo"},
            .needs = "2 or more speakers in front, and a surround",
            .layout = "5.0",
+           .matrixSurround = true,
            .steered = true,
+           .unsteered = "passive",
            .parameters = {film(), focus(), tau(), sideDelay(), baselineBackDelay(), lowPass()}},
           buildSteered4};
 }
@@ -209,7 +212,9 @@ Decoder griesingerDecoder() {
        .inputs = {"stereo"},
        .needs = "2 or more speakers in front, and a surround on each side",
        .layout = "7.0",
+       .matrixSurround = true,
        .steered = true,
+       .unsteered = "passive",
        .parameters =
            {film(),
             {.id = "centre",

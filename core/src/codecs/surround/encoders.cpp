@@ -158,7 +158,9 @@ Encoder passiveSurroundEncoder() {
            .summary = "Mixes surround down to two channels with fixed phase shifts, for a matrix "
                       "surround decoder to unfold.",
            .source = kSurroundDecodersPaper,
-           .inputs = {"5.1", "3/2", "3/1"}},
+           .inputs = {"5.1", "3/2", "3/1"},
+           .output = "stereo",
+           .matrixSurround = true},
           buildPassive};
 }
 
@@ -168,7 +170,9 @@ Encoder activeSurroundEncoder() {
            .summary = "Mixes surround down to two channels, and drops the phase shift from a "
                       "surround that plays alone, so that it decodes to its own side.",
            .source = kSurroundDecodersPaper,
-           .inputs = {"5.1", "3/2", "3/1"}},
+           .inputs = {"5.1", "3/2", "3/1"},
+           .output = "stereo",
+           .matrixSurround = true},
           buildActive};
 }
 

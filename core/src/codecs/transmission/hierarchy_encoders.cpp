@@ -44,6 +44,7 @@ Encoder hierarchyEncoder() {
            .summary = "To another format, losing only the signals that it lacks.",
            .source = kHierarchyPaper,
            .inputs = ids,
+           .role = CatalogueEntry::Role::converter,
            .parameters = {{.id = "to",
                            .label = "To",
                            .help = "The format to convert to.",

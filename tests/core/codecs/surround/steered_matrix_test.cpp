@@ -2,13 +2,12 @@
 #include <catch2/catch_test_macros.hpp>
 #include <catch2/matchers/catch_matchers_floating_point.hpp>
 
-#include "analysis/steered_levels.hpp"
 #include "chain/chain.hpp"
-#include "chain/signal_path.hpp"
 #include "codecs/stereo/preservation.hpp"
 #include "codecs/surround/matrix.hpp"
 #include "stages/quadrature.hpp"
 #include "support/steered_scenes.hpp"
+#include "sweetspot/unstable/description.hpp"
 
 namespace sweetspot::test {
 namespace {

@@ -1,5 +1,4 @@
-import type { CatalogueEntry, Parameter } from "../../scene/catalogue-types.js";
-import { catalogue } from "../../scene/catalogue.js";
+import { catalogue, type CatalogueEntry, type Parameter } from "../../scene/catalogue.js";
 import { layouts } from "../../scene/layouts.js";
 import type { Speaker } from "../../scene/types.js";
 import { choose } from "../arguments.js";

@@ -4,7 +4,7 @@ import { numberInput, selectInput, textInput } from "../../components/shared/fie
 import { icon } from "../../components/shared/icons.js";
 import { formatNumber } from "../../components/shared/text.js";
 import { BAND } from "../../player/demos.js";
-import { catalogue, decoderEntry } from "../../scene/catalogue.js";
+import { catalogue, decoderEntry, isReadyMade } from "../../scene/catalogue.js";
 import { layoutOf, layouts } from "../../scene/layouts.js";
 import { LIMITS } from "../../scene/limits.js";
 import type { FullScene } from "../../scene/types.js";
@@ -89,7 +89,7 @@ export function conditionsCard(author: AuthorState) {
     <div class="row wrap">
       ${addMenu(
         "Add a decoder",
-        catalogue.decoders.filter(({ id }) => id !== "custom"),
+        catalogue.decoders.filter(({ id }) => isReadyMade(id)),
         ({ name }) => name,
         ({ id }) => author.addCondition(named({ ...scene, decoder: { id } })),
       )}

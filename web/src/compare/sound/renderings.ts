@@ -2,7 +2,7 @@
 import type { CoreClient } from "../../core/client.js";
 import { type DesignRequest, designRequest, ownFormat } from "../../player/design-request.js";
 import { SAMPLE_RATE } from "../../player/recording.js";
-import { formatOf } from "../../scene/catalogue.js";
+import { CUSTOM_DECODER, formatOf } from "../../scene/catalogue.js";
 import { parseScene } from "../../scene/parse.js";
 import { quote } from "../../scene/schema.js";
 import type { FullScene } from "../../scene/types.js";
@@ -34,7 +34,7 @@ export function renderingsOf(scene: FullScene, source: SourceChoice, ideal = fal
     scene: parseScene({
       version: 1,
       input: "mono",
-      decoder: { id: "custom", matrix: [[1]] },
+      decoder: { id: CUSTOM_DECODER, matrix: [[1]] },
       speakers: [{ azimuth, elevation, distance }],
       room,
       hrtf,

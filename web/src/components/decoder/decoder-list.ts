@@ -3,8 +3,12 @@ import { property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import { coreClient } from "../../core/client.js";
-import { catalogue, decoderEntry } from "../../scene/catalogue.js";
-import type { CatalogueEntry } from "../../scene/catalogue-types.js";
+import {
+  catalogue,
+  type CatalogueEntry,
+  decoderEntry,
+  isReadyMade,
+} from "../../scene/catalogue.js";
 import type { Problem } from "../../scene/scene-error.js";
 import type { StageChoice } from "../../scene/types.js";
 import { formatBefore, inputMismatch } from "../../state/chain.js";
@@ -81,7 +85,7 @@ export class DecoderList extends StoreElement {
     async () => {
       const { scene } = this;
       const misfits = new Map<string, Problem | undefined>();
-      for (const { id } of this.listed.filter(({ id }) => id !== "custom")) {
+      for (const { id } of this.listed.filter(({ id }) => isReadyMade(id))) {
         const trial = { ...scene, decoder: { id } satisfies StageChoice };
         misfits.set(id, await problemWith(trial, (each) => coreClient().call("check", each)));
       }

@@ -2,7 +2,7 @@ import { css, html, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import { coreClient } from "../../core/client.js";
 import type { DecoderBand, DecoderDescription } from "../../core/types.js";
-import { decoderEntry } from "../../scene/catalogue.js";
+import { CUSTOM_DECODER, decoderEntry } from "../../scene/catalogue.js";
 import type { FullScene } from "../../scene/types.js";
 import { rounded } from "../../state/positions.js";
 import { controls } from "../shared/controls.js";
@@ -141,8 +141,8 @@ export class MatrixView extends SidePanel {
     // A scene that is refused is explained by whoever refused it.
     const { custom } = (await describe(scene).catch(() => undefined)) ?? {};
     if (!custom || "why" in custom || this.scene.decoder !== scene.decoder) return;
-    if (scene.decoder.id !== "custom")
-      this.store.updateScene({ decoder: { id: "custom", ...custom.parameters } });
+    if (scene.decoder.id !== CUSTOM_DECODER)
+      this.store.updateScene({ decoder: { id: CUSTOM_DECODER, ...custom.parameters } });
     this.dispatchEvent(new Event("ss-edit-matrix", { bubbles: true, composed: true }));
   }
 }

@@ -1,8 +1,7 @@
 // Controls for a decoder or a `via` stage, made from its entry in the catalogue.
 import { css, html, nothing } from "lit";
 import { parseTypedNumber } from "../../files/text.js";
-import { formatOf } from "../../scene/catalogue.js";
-import type { CatalogueEntry, Parameter } from "../../scene/catalogue-types.js";
+import { type CatalogueEntry, formatOf, type Parameter } from "../../scene/catalogue.js";
 import type { ParameterValue, StageChoice } from "../../scene/types.js";
 import { valueIn } from "../../state/chain.js";
 import { isMatrix, resized } from "../../state/speaker-edits.js";

@@ -1,6 +1,6 @@
 import { css, html, nothing, svg } from "lit";
 import { property } from "lit/decorators.js";
-import type { Image } from "../../core/analysis-types.js";
+import type { Image } from "../../core/types.js";
 import type { CoreClient } from "../../core/client.js";
 import { clamp, wrapDegrees } from "../../state/positions.js";
 import type { PlacedSource } from "../../state/source.js";

@@ -1,6 +1,6 @@
 // From the core's grids to outlines. Coordinates are the screen's, from −1 to 1 across the map.
 import { contours } from "d3-contour";
-import type { ListeningMap } from "../../core/analysis-types.js";
+import type { ListeningMap } from "../../core/types.js";
 import type { Quantity } from "./options.js";
 import { DIFFERENCE_SCALES, type Scale, SCALES } from "./scales.js";
 

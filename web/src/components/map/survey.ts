@@ -1,7 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
-import type { ListeningMap } from "../../core/analysis-types.js";
+import type { ListeningMap, Placement, SceneReport } from "../../core/types.js";
 import type { CoreClient } from "../../core/client.js";
-import type { Placement, SceneReport } from "../../core/types.js";
 import { SceneError } from "../../scene/scene-error.js";
 import type { FullScene, StageChoice } from "../../scene/types.js";
 import { Latest } from "../shared/latest.js";

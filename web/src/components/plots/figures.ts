@@ -1,5 +1,5 @@
 // Arranges the core's results as figures.
-import type { Image, Sweep } from "../../core/analysis-types.js";
+import type { Image, Sweep } from "../../core/types.js";
 import { catalogue } from "../../scene/catalogue.js";
 import { wrapDegrees } from "../../state/positions.js";
 import type { Curve, Figure } from "./figure.js";

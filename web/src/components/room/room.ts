@@ -73,7 +73,7 @@ export class Room extends StoreElement {
     const sourcesSurround =
       sources.some(({ azimuth }) => Math.abs(azimuth) > 90) ||
       (sources.length > 0 && formatOf(scene.input).halfWidth > 90);
-    const walls = wallsOf(scene);
+    const walls = wallsOf(scene, store.report?.walls);
     const target = withWalls(reachOf(scene, sourcesSurround), walls);
     const reach = this.zoom.follow(target, this.handles.dragging);
     const view = new RoomView(width, height, reach);

@@ -1,6 +1,6 @@
 import { svg, type SVGTemplateResult } from "lit";
 
-import { catalogue } from "../../scene/catalogue.js";
+import type { Walls as Distances } from "../../core/types.js";
 import type { FullScene } from "../../scene/types.js";
 import { toPoint } from "../../state/positions.js";
 import { type FullRoom, roomOf } from "../../state/room.js";
@@ -8,11 +8,7 @@ import { formatNumber } from "../shared/text.js";
 import { type FloorPoint, type Pixel, type Reach, type RoomView, translate } from "./view.js";
 
 /** In metres from the layout's centre. */
-interface Walls {
-  front: number;
-  back: number;
-  left: number;
-  right: number;
+interface Walls extends Distances {
   room: FullRoom;
 }
 
@@ -22,19 +18,15 @@ const MOST_SHRINKING = 2.2;
 const WALL_REACH = 0.9;
 const INSET_PIXELS = 76;
 
-export function wallsOf(scene: FullScene): Walls | undefined {
+/**
+ * The core moves a wall out of the way of a speaker or the listener. Until it has reported where
+ * they stand, they are drawn at the room's own size.
+ */
+export function wallsOf(scene: FullScene, reported?: Distances): Walls | undefined {
   const room = roomOf(scene);
   if (!room) return undefined;
-  const inside = [scene.listener, ...scene.speakers.map(toPoint)];
-  const wall = (size: number, outward: (point: FloorPoint) => number): number =>
-    Math.max(size / 2, ...inside.map((point) => outward(point) + catalogue.wallClearanceMetres));
-  return {
-    front: wall(room.length, ({ x }) => x),
-    back: wall(room.length, ({ x }) => -x),
-    left: wall(room.width, ({ y }) => y),
-    right: wall(room.width, ({ y }) => -y),
-    room,
-  };
+  const [ahead, aside] = [room.length / 2, room.width / 2];
+  return { front: ahead, back: ahead, left: aside, right: aside, ...reported, room };
 }
 
 export function withWalls(reach: Reach, walls?: Walls): Reach {

@@ -1,7 +1,7 @@
 import type { PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import { type CoreClient, createCoreClient } from "../../core/client.js";
-import { catalogue, decoderEntry } from "../../scene/catalogue.js";
+import { catalogue, decoderEntry, isReadyMade } from "../../scene/catalogue.js";
 import type { StageChoice } from "../../scene/types.js";
 import { formatBefore } from "../../state/chain.js";
 import { recalledDecoder } from "../../state/choose-decoder.js";
@@ -102,7 +102,7 @@ export abstract class AnalysisElement<Options extends { frequency: number }> ext
   /** With the settings that it last had. A custom decoder has none until it has been used. */
   protected rivalWithId(id: string): StageChoice | undefined {
     if (id === this.scene.decoder.id) return this.scene.decoder;
-    return recalledDecoder(this.store, id) ?? (id && id !== "custom" ? { id } : undefined);
+    return recalledDecoder(this.store, id) ?? (id && isReadyMade(id) ? { id } : undefined);
   }
 
   protected renderFrequency(onChange: (hertz: number) => void) {

@@ -25,7 +25,7 @@ export abstract class StoreElement extends LitElement {
   protected shown(): unknown[] {
     const { session, editing, problem, report, goodScene, inGesture } = this.store;
     // Each move of a drag brings a new report, which rarely has anything new to show.
-    const findings = report && JSON.stringify([report.notes, report.speakerIsFed]);
+    const findings = report && JSON.stringify([report.notes, report.speakerIsFed, report.walls]);
     return [
       session,
       editing,

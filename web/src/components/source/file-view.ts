@@ -4,7 +4,7 @@ import type { AudioFile } from "../../player/audio-file.js";
 import { chooseSource } from "../../player/choose-source.js";
 import { formatsOf } from "../../player/file-opener.js";
 import type { Player } from "../../player/player.js";
-import type { Format } from "../../scene/catalogue-types.js";
+import type { Format } from "../../scene/catalogue.js";
 import type { SourceChoice } from "../../state/source.js";
 import type { Store } from "../../state/store.js";
 import { selectInput } from "../shared/fields.js";

@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import type { Player } from "../../player/player.js";
-import type { Format } from "../../scene/catalogue-types.js";
+import type { Format } from "../../scene/catalogue.js";
 import { Watch } from "../../state/watch.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";

@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing } from "lit";
 import { property, query } from "lit/decorators.js";
 import { headIdOf } from "../../player/head-choice.js";
 import type { Player } from "../../player/player.js";
-import { LIMITS } from "../../scene/limits.js";
+import { DEFAULTS, LIMITS } from "../../scene/limits.js";
 import type { Hrtf } from "../../scene/types.js";
 import { rounded } from "../../state/positions.js";
 import type { Store } from "../../state/store.js";
@@ -16,7 +16,6 @@ const BUILT_IN = {
   kemar: { name: "KEMAR", hint: "A dummy head, measured at MIT by Bill Gardner and Keith Martin" },
   sphere: { name: "Sphere", hint: "A computed head of any size, with no outer ears" },
 };
-const USUAL_RADIUS_METRES = 0.0875;
 
 /** The set that is playing. While a scene is refused, that is the last good scene's. */
 export function headLabel(store: Store, { head }: Player): string {
@@ -89,7 +88,7 @@ export class HeadChooser extends LitElement {
   }
 
   private radius(hrtf: Hrtf) {
-    const metres = (typeof hrtf === "object" ? hrtf.radius : undefined) ?? USUAL_RADIUS_METRES;
+    const metres = (typeof hrtf === "object" ? hrtf.radius : undefined) ?? DEFAULTS.headRadius;
     const { min, max } = LIMITS.headRadius;
     return sliderField(this.store, {
       label: "Radius",

@@ -1,10 +1,9 @@
+// Not promised: this is here for Sweetspot's own bindings, and may change in any release.
 #pragma once
 
-#include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
-
-#include "dsp/sinc.hpp"
 
 namespace sweetspot {
 
@@ -13,6 +12,7 @@ namespace sweetspot {
 class Resampler {
  public:
   Resampler(double fromRateHz, double toRateHz);
+  ~Resampler();
 
   std::vector<float> process(std::span<const float> input);
 
@@ -20,15 +20,8 @@ class Resampler {
   std::vector<float> flush();
 
  private:
-  std::vector<float> drain(std::uint64_t outputLimit);
-
-  double inputFramesPerOutput_;
-  SincKernel kernel_;
-  /// Input that later output still needs, after enough zeros to centre the kernel on frame 0.
-  std::vector<float> pending_;
-  std::uint64_t droppedFrames_ = 0;
-  std::uint64_t inputFrames_ = 0;
-  std::uint64_t outputFrames_ = 0;
+  class Implementation;
+  std::unique_ptr<Implementation> implementation_;
 };
 
 }  // namespace sweetspot

@@ -1,17 +1,19 @@
 // Searches speakers' positions and decoder settings for the least image shift at some seats.
+// Not promised: this is here for Sweetspot's own bindings, and may change in any release.
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "analysis/localisation.hpp"
+#include "sweetspot/scene.hpp"
+#include "sweetspot/vec3.hpp"
 
 namespace sweetspot {
 
 /// A rectangle of floor in which a speaker may stand.
 struct Zone {
   /// The index of the speaker that may move, or none for one to be added.
-  std::optional<size_t> speaker;
+  std::optional<std::size_t> speaker;
   double minX = 0;
   double maxX = 0;
   double minY = 0;
@@ -43,14 +45,18 @@ struct Proposal {
   double cost = 0;
 };
 
-/// Today's scene, measured as a proposal is. Throws SceneError.
-Proposal assessToday(const SearchRequest& request);
+struct SearchStart {
+  /// Today's scene, measured as a proposal is.
+  Proposal today;
+  /// The search is cut into independent rounds, so that its caller can show progress and stop.
+  std::size_t rounds = 0;
+};
 
-/// The search is cut into independent rounds, so that its caller can show progress and stop.
-size_t searchRounds(const SearchRequest& request);
+/// Throws SceneError.
+SearchStart beginSearch(const SearchRequest& request);
 
 /// The best that one round finds, if it finds anything that plays. Always the same for a request.
 /// Every speaker that it adds is heard and lowers the cost, and so does every move.
-std::optional<Proposal> searchRound(const SearchRequest& request, size_t round);
+std::optional<Proposal> searchRound(const SearchRequest& request, std::size_t round);
 
 }  // namespace sweetspot

@@ -1,0 +1,160 @@
+// The tools module: all that a page asks of the core besides playing. It is fetched when first
+// needed, and keeps nothing between calls. The core's headers say what each figure means.
+#include "exports.hpp"
+#include "sweetspot/analysis.hpp"
+#include "sweetspot/unstable/description.hpp"
+#include "sweetspot/unstable/layout_search.hpp"
+#include "sweetspot/unstable/listening.hpp"
+#include "sweetspot/unstable/measured_hrtf.hpp"
+
+namespace sweetspot::wasm {
+
+// clang-format off
+template <> inline constexpr auto kShape<Vec3> = shape("Point",
+    Field{"x", &Vec3::x}, Field{"y", &Vec3::y});
+
+template <> inline constexpr auto kShape<Image> = shape("Image",
+    Field{"pan", &Image::placedDegrees},
+    Field{"rV", &Image::rV}, Field{"thetaV", &Image::thetaVDegrees},
+    Field{"rE", &Image::rE}, Field{"thetaE", &Image::thetaEDegrees},
+    Field{"phasiness", &Image::phasiness}, Field{"level", &Image::levelDb},
+    Field{"shift", &Image::shiftDegrees}, Field{"centreImage", &Image::centreImage});
+
+template <> inline constexpr std::array kWords<Sweep::Axis> = {"pan", "azimuth"};
+template <> inline constexpr auto kShape<Sweep> = shape("Sweep",
+    Field{"axis", &Sweep::axis}, Field{"rows", &Sweep::images});
+
+template <> inline constexpr auto kShape<ListeningMap::Contour> = shape("Contour",
+    Field{"shift", &ListeningMap::Contour::shiftDegrees},
+    Field{"area", &ListeningMap::Contour::areaSquareMetres});
+template <> inline constexpr auto kShape<ListeningMap> = shape("ListeningMap",
+    Field{"radius", &ListeningMap::radiusMetres}, Field{"size", &ListeningMap::size},
+    Field{"shift", &ListeningMap::shiftDegrees}, Field{"rE", &ListeningMap::rE},
+    Field{"level", &ListeningMap::levelDb}, Field{"contours", &ListeningMap::contours});
+
+template <> inline constexpr auto kShape<Zone> = shape("Zone",
+    Field{"speaker", &Zone::speaker},
+    Field{"minX", &Zone::minX}, Field{"maxX", &Zone::maxX},
+    Field{"minY", &Zone::minY}, Field{"maxY", &Zone::maxY});
+template <> inline constexpr auto kShape<SearchRequest> = shape("SearchRequest",
+    Field{"today", &SearchRequest::today}, Field{"seats", &SearchRequest::seats},
+    Field{"zones", &SearchRequest::zones});
+template <> inline constexpr auto kShape<SeatShift> = shape("SeatShift",
+    Field{"centre", &SeatShift::centreDegrees}, Field{"mean", &SeatShift::meanDegrees},
+    Field{"worst", &SeatShift::worstDegrees});
+template <> inline constexpr auto kShape<Proposal> = shape("Proposal",
+    Field{"speakers", [](const Proposal& it) { return it.scene.speakers; }},
+    Field{"decoder", [](const Proposal& it) { return it.scene.decoder; }},
+    Field{"seats", &Proposal::seats}, Field{"stageChange", &Proposal::stageChangeDegrees},
+    Field{"cost", &Proposal::cost});
+template <> inline constexpr auto kShape<SearchStart> = shape("SearchStart",
+    Field{"today", &SearchStart::today}, Field{"rounds", &SearchStart::rounds});
+
+using Described = DecoderDescription;
+template <> inline constexpr auto kShape<BandAngle> = shape("BandAngle",
+    Field{"symbol", &BandAngle::symbol}, Field{"degrees", &BandAngle::degrees});
+template <> inline constexpr auto kShape<Described::Table> = shape("BandTable",
+    Field{"title", &Described::Table::title}, Field{"rows", &Described::Table::rowNames},
+    Field{"matrix", &Described::Table::gains});
+template <> inline constexpr auto kShape<Described::Band> = shape("DecoderBand",
+    Field{"label", &Described::Band::label}, Field{"matrix", &Described::Band::gains},
+    Field{"angles", &Described::Band::angles}, Field{"extra", &Described::Band::extra});
+template <> inline constexpr auto kShape<Described::Custom> = shape("AsCustom",
+    Field{"parameters", &Described::Custom::parameters});
+template <> inline constexpr auto kShape<Described::NotCustom> = shape("NotCustom",
+    Field{"why", &Described::NotCustom::why});
+template <> inline constexpr auto kShape<Described> = shape("DecoderDescription",
+    Field{"inputs", &Described::inputs}, Field{"bands", &Described::bands},
+    Field{"custom", &Described::custom});
+
+using Biquad = SignalPath::Biquad;
+template <> inline constexpr auto kShape<Biquad> = shape("Section",
+    Field{"b0", &Biquad::b0}, Field{"b1", &Biquad::b1}, Field{"b2", &Biquad::b2},
+    Field{"a1", &Biquad::a1}, Field{"a2", &Biquad::a2});
+template <> inline constexpr auto kShape<SignalPath::Term> = shape("Term",
+    Field{"filter", &SignalPath::Term::filter}, Field{"gains", &SignalPath::Term::gains});
+template <> inline constexpr auto kShape<SignalPath::Delay> = shape("Delay",
+    Field{"frames", &SignalPath::Delay::frames}, Field{"allPass", &SignalPath::Delay::allPass});
+template <> inline constexpr auto kShape<SignalPath::Step> = shape("Step",
+    Field{"inputs", &SignalPath::Step::inputs}, Field{"outputs", &SignalPath::Step::outputs},
+    Field{"terms", &SignalPath::Step::terms}, Field{"delays", &SignalPath::Step::delays});
+template <> inline constexpr auto kShape<Headroom> = shape("Headroom",
+    Field{"safeDb", &Headroom::safeDb}, Field{"tonesDb", &Headroom::tonesDb});
+template <> inline constexpr auto kShape<SignalPath> = shape("SignalPath",
+    Field{"steps", &SignalPath::steps, "[Step, ...Step[]]"}, Field{"trims", &SignalPath::trims},
+    Field{"headroom", &SignalPath::headroom});
+template <> inline constexpr auto kShape<NotLinear> = shape("NotLinear",
+    Field{"whyNotLinear", &NotLinear::why});
+
+template <> inline constexpr auto kShape<SteeredLevels::Output> = shape("SteeredOutput",
+    Field{"name", &SteeredLevels::Output::name},
+    Field{"levelsDb", &SteeredLevels::Output::levelsDb});
+template <> inline constexpr auto kShape<SteeredLevels> = shape("SteeredLevels",
+    Field{"directions", &SteeredLevels::directionsDegrees},
+    Field{"outputs", &SteeredLevels::outputs});
+
+template <> inline constexpr auto kShape<PreparedHrtf> = shape("PreparedHrtf",
+    Field{"packed", &PreparedHrtf::packed}, Field{"warnings", &PreparedHrtf::warnings});
+
+template <> inline constexpr std::array kWords<HeadphoneCheck::Task> = {"quietest", "hidden-tone"};
+template <> inline constexpr auto kShape<HeadphoneCheck> = shape("HeadphoneCheck",
+    Field{"task", &HeadphoneCheck::task}, Field{"target", &HeadphoneCheck::target},
+    Field{"seed", &HeadphoneCheck::seed});
+// clang-format on
+
+/// The responses stay in JavaScript's memory, and the core fetches a pair at a time.
+template <>
+struct Js<MeasuredHrtf> {
+  static MeasuredHrtf read(const val& set) {
+    const auto numbers = [&](const char* name) { return Js<std::vector<double>>::read(set[name]); };
+    const auto taps = set["taps"].as<size_t>();
+    const auto pairAt = [all = set["responses"], taps](size_t index) {
+      return Js<std::vector<float>>::read(
+          all.call<val>("subarray", 2 * taps * index, 2 * taps * (index + 1)));
+    };
+    return {set["sampleRate"].as<double>(), taps,
+            sourcePositions(numbers("directions"), numbers("distances")), pairAt,
+            numbers("delays")};
+  }
+
+  static std::string type() {
+    declaredTypes["MeasuredHrtf"] = R"(export interface MeasuredHrtf {
+  sampleRate: number;
+  taps: number;
+  directions: Float64Array;
+  distances: Float64Array;
+  responses: Float32Array;
+  delays: Float64Array;
+})";
+    return "MeasuredHrtf";
+  }
+};
+
+namespace {
+
+using Channels = std::vector<std::vector<float>>;
+
+Channels lowPassAnchors(Channels channels, double edgeHz, double sampleRateHz) {
+  for (std::vector<float>& each : channels) each = lowPassAnchor(each, edgeHz, sampleRateHz);
+  return channels;
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(tools) {
+  offer<&sweep>(kTools, "sweep(scene, frequencyHz)");
+  offer<&localise>(kTools, "localise(scene, sources, frequencyHz)");
+  offer<&listeningMap>(kTools, "listeningMap(scene, sources, frequencyHz, size)");
+  offer<&speakerResponses>(kTools, "speakerResponses(scene, source, frequenciesHz)");
+  offer<&steeredLevels>(kTools, "steeredLevels(scene)");
+  offer<&beginSearch>(kTools, "beginSearch(request)");
+  offer<&searchRound>(kTools, "searchRound(request, round)");
+  offer<&describe>(kTools, "describe(scene)");
+  offer<&signalPath>(kTools, "signalPath(scene, sampleRate)");
+  offer<&prepareHrtf>(kTools, "prepareHrtf(measured)");
+  offer<&lowPassAnchors>(kTools, "lowPassAnchor(channels, edgeHz, sampleRate)");
+  offer<&lagFrames>(kTools, "lagFrames(reference, samples, mostFrames)");
+  offer<&headphoneCheck>(kTools, "headphoneCheck(round, sampleRate)");
+}
+
+}  // namespace sweetspot::wasm
