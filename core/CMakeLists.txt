@@ -6,6 +6,7 @@ set(hot_sources
   src/dsp/filter_bank.cpp
   src/dsp/limiter.cpp
   src/dsp/loudness.cpp
+  src/dsp/odd_fft.cpp
   src/dsp/resampler.cpp
   src/dsp/reverb.cpp
   src/dsp/sinc.cpp

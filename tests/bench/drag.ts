@@ -29,6 +29,7 @@ const CASES: [label: string, scene: scenes.MovingScene, output: Output][] = [
     "binaural",
   ],
   ["`griesinger` on 7, in `hall`", inRoom("hall", griesinger), "binaural"],
+  ["The same, small, and a subwoofer", inRoom("hall", bassManaged(griesinger)), "binaural"],
   [
     "Switching decoders and rooms",
     switching(inRoom("hall", griesinger), inRoom("studio", improve(3)), inRoom("hall", THIRTY_TWO)),

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "dsp/fft.hpp"
 #include "dsp/loudness.hpp"
 #include "scene/limits.hpp"
 

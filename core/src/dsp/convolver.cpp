@@ -3,183 +3,186 @@
 #include <algorithm>
 #include <utility>
 
-#include "dsp/simd.hpp"
-
 namespace sweetspot {
 namespace {
 
-/// Four bins take this many floats: real parts, then imaginary.
-constexpr size_t kGroup = 8;
+constexpr size_t kSpareSlots = 2;
+/// Over time, a signal's or an ear's long transforms cost about as much as this many partitions.
+constexpr size_t kPartitionsPerLongTransform = 3;
 
-std::span<const float> slice(const std::vector<float>& taps, size_t start, size_t count) {
-  start = std::min(start, taps.size());
-  return std::span(taps).subspan(start, std::min(count, taps.size() - start));
+const OddFft& fftFor(size_t blockFrames) {
+  static const OddFft kShort(kBlockFrames);
+  static const OddFft kLong(kLongBlockFrames);
+  return blockFrames == kBlockFrames ? kShort : kLong;
 }
 
-bool isSilent(std::span<const float> taps) {
-  return std::all_of(taps.begin(), taps.end(), [](float tap) { return tap == 0; });
-}
+/// The taps of some responses, cut into partitions of one size.
+struct Cutting {
+  const std::vector<EarResponses>& responses;
+  size_t blockFrames;
+  size_t firstTap;
 
-/// Cuts the taps from `firstTap` to `endTap` into partitions, and appends their spectra.
-std::vector<Partition> partitioned(const std::vector<EarResponses>& responses, size_t blockFrames,
-                                   size_t firstTap, size_t endTap, std::vector<float>& spectra) {
-  const auto tapsOf = [&](Partition partition, size_t ear) {
-    return slice(responses[partition.signal][ear], firstTap + partition.age * blockFrames,
-                 blockFrames);
-  };
-  std::vector<Partition> partitions;
-  for (size_t signal = 0; signal < responses.size(); ++signal) {
-    const size_t taps = std::max(responses[signal][0].size(), responses[signal][1].size());
-    for (size_t age = 0; firstTap + age * blockFrames < std::min(taps, endTap); ++age) {
-      const Partition partition{signal, age};
-      if (!isSilent(tapsOf(partition, 0)) || !isSilent(tapsOf(partition, 1))) {
-        partitions.push_back(partition);
+  [[nodiscard]] std::span<const float> taps(Partition partition, size_t ear) const {
+    const std::span<const float> all = responses[partition.signal][ear];
+    const size_t start = std::min(firstTap + partition.age * blockFrames, all.size());
+    return all.subspan(start, std::min(blockFrames, all.size() - start));
+  }
+
+  /// Those that are not silent.
+  [[nodiscard]] std::vector<Partition> partitions() const {
+    const auto sounds = [](float tap) { return tap != 0; };
+    std::vector<Partition> result;
+    for (size_t signal = 0; signal < responses.size(); ++signal) {
+      for (Partition each{signal}; !taps(each, 0).empty() || !taps(each, 1).empty(); ++each.age) {
+        if (std::ranges::any_of(taps(each, 0), sounds) || std::ranges::any_of(taps(each, 1), sounds))
+          result.push_back(each);
       }
     }
+    return result;
   }
 
-  Fft fft(2 * blockFrames);
-  const size_t filters = 2 * partitions.size();
-  const size_t start = spectra.size();
-  spectra.resize(start + filters * fft.size());
-  std::vector<float> work(fft.size());
-  for (size_t filter = 0; filter < filters; ++filter) {
-    const auto taps = tapsOf(partitions[filter / 2], filter % 2);
-    std::fill(work.begin(), work.end(), 0.F);
-    addScaled(work.data(), taps.data(), 1 / float(fft.size()), taps.size());
-    fft.forward(work.data(), work.data());
-    for (size_t at = 0; at < fft.size(); at += kGroup) {
-      std::copy_n(&work[at], kGroup, &spectra[start + at * filters + filter * kGroup]);
+  void writeSpectra(const std::vector<Partition>& chosen, float* spectra) const {
+    const size_t filters = 2 * chosen.size();
+    std::vector<float> padded(2 * blockFrames);
+    std::vector<float> spectrum(2 * blockFrames);
+    for (size_t filter = 0; filter < filters; ++filter) {
+      const auto part = taps(chosen[filter / 2], filter % 2);
+      std::fill_n(padded.data(), blockFrames, 0.F);
+      addScaled(padded.data(), part.data(), 1 / float(blockFrames), part.size());
+      fftFor(blockFrames).forward(padded.data(), &padded[blockFrames], spectrum.data());
+      for (size_t at = 0; at < spectrum.size(); at += Complex4::kFloats)
+        Complex4::load(&spectrum[at]).store(spectra + at * filters + filter * Complex4::kFloats);
     }
   }
-  return partitions;
+};
+
+size_t depthOf(const std::vector<Partition>& partitions) {
+  size_t depth = 0;
+  for (const Partition& partition : partitions) depth = std::max(depth, partition.age + 1);
+  return depth;
 }
 
 }  // namespace
 
 ConvolverFilters::ConvolverFilters(const std::vector<EarResponses>& responses) {
-  head = partitioned(responses, kBlockFrames, 0, kLongBlockFrames, spectra);
-  tail = partitioned(responses, kLongBlockFrames, kLongBlockFrames, SIZE_MAX, spectra);
+  const Cutting shortCut = {responses, kBlockFrames, 0};
+  const Cutting longCut = {responses, kLongBlockFrames, kLongBlockFrames};
+  head = shortCut.partitions();
+  tail = longCut.partitions();
+  const auto isInTail = [](Partition each) { return each.age * kBlockFrames >= kLongBlockFrames; };
+  const size_t tailCost = tail.size() + kPartitionsPerLongTransform * (responses.size() + 2);
+  if (tailCost < size_t(std::ranges::count_if(head, isInTail))) {
+    std::erase_if(head, isInTail);
+  } else {
+    tail.clear();
+  }
+  spectra.resize(floats());
+  shortCut.writeSpectra(head, spectra.data());
+  longCut.writeSpectra(tail, spectra.data() + headFloats());
 }
 
-size_t ConvolverFilters::tailBlocks() const {
-  size_t blocks = 0;
-  for (const Partition& partition : tail) blocks = std::max(blocks, partition.age + 1);
-  return blocks;
-}
+SpectralDepth ConvolverFilters::depth() const { return {depthOf(head), depthOf(tail)}; }
 
 SpectralHistory::Level::Level(size_t signals, size_t framesPerBlock, size_t slotCount)
     : blockFrames(framesPerBlock),
       slots(slotCount),
-      fft(2 * blockFrames),
-      windows(slots > 0 ? signals : 0, std::vector<float>(fft.size())),
-      spectra(windows.size(), std::vector<float>(slots * fft.size())) {}
+      fft(&fftFor(blockFrames)),
+      previous(slots > 0 ? signals * blockFrames : 0),
+      present(previous.size()),
+      spectra(2 * slots * present.size()) {}
 
-void SpectralHistory::Level::beginBlock() noexcept {
+void SpectralHistory::Level::nextSlot() noexcept {
   newestSlot = newestSlot == 0 ? slots - 1 : newestSlot - 1;
 }
 
 void SpectralHistory::Level::transform() noexcept {
-  for (size_t signal = 0; signal < windows.size(); ++signal) {
-    fft.forward(windows[signal].data(), &spectra[signal][newestSlot * fft.size()]);
-  }
+  for (size_t at = 0; at < present.size(); at += blockFrames)
+    fft->forward(&previous[at], &present[at], &spectra[2 * (newestSlot * present.size() + at)]);
+}
+
+void SpectralHistory::Level::append(std::span<const Block> signals, std::uint64_t frame,
+                                    size_t frames) noexcept {
+  const size_t offset = frame & (blockFrames - 1);
+  // The old samples that this leaves in `present` lie in the future, where no causal filter looks.
+  if (offset == 0) previous.swap(present);
+  for (size_t signal = 0; signal < signals.size(); ++signal)
+    copySamples(&present[signal * blockFrames + offset], signals[signal].data(), frames);
 }
 
 const float* SpectralHistory::Level::spectrum(Partition partition) const noexcept {
-  const size_t slot = newestSlot + partition.age;
-  return &spectra[partition.signal][(slot < slots ? slot : slot - slots) * fft.size()];
+  const size_t unwrapped = newestSlot + partition.age;
+  const size_t slot = unwrapped < slots ? unwrapped : unwrapped - slots;
+  return &spectra[2 * (slot * present.size() + partition.signal * blockFrames)];
 }
 
-SpectralHistory::SpectralHistory(size_t signals, size_t tailBlocks)
-    : short_(signals, kBlockFrames, kLongBlockFrames / kBlockFrames),
-      long_(signals, kLongBlockFrames, tailBlocks) {}
+SpectralHistory::SpectralHistory(size_t signals, SpectralDepth depth)
+    : short_(signals, kBlockFrames, depth.head + kSpareSlots),
+      long_(signals, kLongBlockFrames, depth.tail > 0 ? depth.tail + kSpareSlots : 0) {}
+
+bool SpectralHistory::canServe(SpectralDepth depth) const noexcept {
+  return short_.slots >= depth.head && long_.slots >= depth.tail &&
+         (depth.tail > 0 || long_.slots == 0);
+}
 
 void SpectralHistory::reset(std::uint64_t frame) noexcept {
   const bool isClear = startFrame_ == endFrame_;
   startFrame_ = endFrame_ = frame;
   if (isClear) return;
-  for (auto* rows : {&short_.windows, &short_.spectra, &long_.windows, &long_.spectra}) {
-    for (std::vector<float>& row : *rows) std::fill(row.begin(), row.end(), 0.F);
+  for (Level* level : {&short_, &long_}) {
+    for (auto* values : {&level->previous, &level->present, &level->spectra})
+      std::fill(values->begin(), values->end(), 0.F);
   }
 }
 
 double SpectralHistory::blockMicroseconds() const noexcept {
-  return 0.2 * double(short_.windows.size()) + 0.6 * double(long_.windows.size());
+  return (long_.slots > 0 ? 0.4 : 0.15) * double(short_.present.size()) / kBlockFrames;
 }
 
 void SpectralHistory::write(std::span<const Block> signals, size_t frames,
                             size_t framesBehind) noexcept {
   startFrame_ = endFrame_;
   endFrame_ += frames;
-
-  // The tail reads only whole long blocks, so one is transformed when the next begins.
-  if (long_.slots > 0 && startFrame_ % kLongBlockFrames == 0) {
-    long_.beginBlock();
-    long_.transform();
-  }
-  if (startFrame_ % kBlockFrames == 0) short_.beginBlock();
-
-  for (Level* level : {&short_, &long_}) {
-    const size_t offset = startFrame_ & (level->blockFrames - 1);
-    for (size_t signal = 0; signal < level->windows.size(); ++signal) {
-      float* previous = level->windows[signal].data();
-      float* present = previous + level->blockFrames;
-      // What is left in `present` lies in the future, where no causal filter looks.
-      if (offset == 0) std::copy_n(present, level->blockFrames, previous);
-      std::copy_n(signals[signal].data(), frames, present + offset);
+  if (long_.slots > 0) {
+    // The tail reads only whole long blocks, so one is transformed when the next begins.
+    if (startFrame_ % kLongBlockFrames == 0) {
+      long_.nextSlot();
+      long_.transform();
     }
+    long_.append(signals, startFrame_, frames);
   }
-  if (framesBehind < kLongBlockFrames) short_.transform();
+  if (startFrame_ % kBlockFrames == 0) short_.nextSlot();
+  short_.append(signals, startFrame_, frames);
+  if (framesBehind < short_.slots * kBlockFrames) short_.transform();
 }
 
 Convolver::Level::Level(std::vector<Partition> all, size_t blockFrames)
-    : partitions(std::move(all)), fft(2 * blockFrames), inputs(partitions.size()) {
-  for (size_t ear = 0; ear < 2; ++ear) {
-    sums[ear].resize(fft.size());
-    samples[ear].resize(fft.size());
-  }
+    : partitions(std::move(all)), inputs(partitions.size()) {
+  sums.fill(std::vector<float>(2 * blockFrames));
+  samples.fill(std::vector<float>(blockFrames));
 }
 
 void Convolver::Level::convolve(const SpectralHistory::Level& history,
                                 const float* spectra) noexcept {
-  const size_t count = inputs.size();
-  for (size_t i = 0; i < count; ++i) inputs[i] = history.spectrum(partitions[i]);
+  constexpr size_t kFloats = Complex4::kFloats;
+  for (size_t i = 0; i < inputs.size(); ++i) inputs[i] = history.spectrum(partitions[i]);
 
-  const float* const* sources = inputs.data();
-  const float* filter = spectra;
-  float* left = sums[0].data();
-  float* right = sums[1].data();
-  const size_t size = fft.size();
-  for (size_t at = 0; at < size; at += kGroup) {
-    Float4 leftReal = {};
-    Float4 leftImaginary = {};
-    Float4 rightReal = {};
-    Float4 rightImaginary = {};
-    for (size_t i = 0; i < count; ++i, filter += 2 * kGroup) {
-      const Float4 real = load4(sources[i] + at);
-      const Float4 imaginary = load4(sources[i] + at + 4);
-      leftReal += real * load4(filter) - imaginary * load4(filter + 4);
-      leftImaginary += real * load4(filter + 4) + imaginary * load4(filter);
-      rightReal += real * load4(filter + 8) - imaginary * load4(filter + 12);
-      rightImaginary += real * load4(filter + 12) + imaginary * load4(filter + 8);
+  // These copies tell the compiler that the stores below do not change them.
+  const std::span<const float* const> sources = inputs;
+  const std::span<float> leftSums = sums[0];
+  float* const rightSums = sums[1].data();
+  for (size_t at = 0; at < leftSums.size(); at += kFloats) {
+    Complex4 left = {};
+    Complex4 right = {};
+    for (const float* source : sources) {
+      const Complex4 bins = Complex4::load(source + at);
+      left = left + bins * Complex4::load(spectra);
+      right = right + bins * Complex4::load(spectra + kFloats);
+      spectra += 2 * kFloats;
     }
-    store4(left + at, leftReal);
-    store4(left + at + 4, leftImaginary);
-    store4(right + at, rightReal);
-    store4(right + at + 4, rightImaginary);
+    left.store(&leftSums[at]);
+    right.store(rightSums + at);
   }
-
-  for (size_t ear = 0; ear < 2; ++ear) {
-    // The first pair is two real bins, not one complex one.
-    for (const size_t at : {0, 4}) {
-      float sum = 0;
-      for (size_t i = 0; i < count; ++i) {
-        sum += sources[i][at] * spectra[(2 * i + ear) * kGroup + at];
-      }
-      sums[ear][at] = sum;
-    }
-    fft.backward(sums[ear].data(), samples[ear].data());
-  }
+  for (size_t ear = 0; ear < 2; ++ear) history.fft->backward(sums[ear].data(), samples[ear].data());
 }
 
 Convolver::Convolver(ConvolverFilters filters)
@@ -188,21 +191,20 @@ Convolver::Convolver(ConvolverFilters filters)
       head_(std::move(filters.head), kBlockFrames),
       tail_(std::move(filters.tail), kLongBlockFrames) {}
 
-void Convolver::process(const SpectralHistory& history, std::span<Block, 2> ears) noexcept {
+std::array<const float*, 2> Convolver::process(const SpectralHistory& history) noexcept {
   const std::uint64_t start = history.startFrame_;
-  const auto frames = size_t(history.endFrame_ - start);
   head_.convolve(history.short_, spectra_.data());
-  for (size_t ear = 0; ear < 2; ++ear) {
-    std::copy_n(&head_.samples[ear][kBlockFrames + start % kBlockFrames], frames, ears[ear].data());
+  const std::array ears = {&head_.samples[0][start % kBlockFrames],
+                           &head_.samples[1][start % kBlockFrames]};
+  if (!tail_.inputs.empty()) {
+    if (std::exchange(tailBlock_, start / kLongBlockFrames) != start / kLongBlockFrames)
+      tail_.convolve(history.long_, &spectra_[headFloats_]);
+    for (size_t ear = 0; ear < 2; ++ear) {
+      addScaled(ears[ear], &tail_.samples[ear][start % kLongBlockFrames], 1,
+                size_t(history.endFrame_ - start));
+    }
   }
-
-  if (tail_.inputs.empty()) return;
-  if (tailBlock_ != start / kLongBlockFrames) tail_.convolve(history.long_, &spectra_[headFloats_]);
-  tailBlock_ = start / kLongBlockFrames;
-  for (size_t ear = 0; ear < 2; ++ear) {
-    addScaled(ears[ear].data(), &tail_.samples[ear][kLongBlockFrames + start % kLongBlockFrames], 1,
-              frames);
-  }
+  return {ears[0], ears[1]};
 }
 
 }  // namespace sweetspot

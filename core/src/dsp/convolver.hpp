@@ -1,5 +1,6 @@
-// Convolution from several signals to two ears, by partitioned overlap-save, with no latency. The
-// first 1024 taps go in partitions of 128 and the rest in partitions of 1024.
+// Convolution from several signals to two ears, by partitioned overlap-save, with no latency. A
+// filter's head is cut into partitions of 128 taps. If it is long, all after the first 512 taps is
+// its tail, and is cut into partitions of 512.
 //
 // The signals' spectra are kept apart from the filters, so that during a fade two sets of filters
 // read one history, and the incoming set starts warm.
@@ -12,11 +13,11 @@
 #include <vector>
 
 #include "dsp/block.hpp"
-#include "dsp/fft.hpp"
+#include "dsp/odd_fft.hpp"
 
 namespace sweetspot {
 
-constexpr size_t kLongBlockFrames = 8 * kBlockFrames;
+constexpr size_t kLongBlockFrames = 4 * kBlockFrames;
 
 /// An impulse response for the left ear and one for the right.
 using EarResponses = std::array<std::vector<float>, 2>;
@@ -30,20 +31,25 @@ struct Partition {
   static auto fields(auto& self) { return std::tie(self.signal, self.age); }
 };
 
+/// How many past spectra a convolver reads: short ones for its head, and long ones for its tail.
+struct SpectralDepth {
+  size_t head = 0;
+  size_t tail = 0;
+};
+
 struct ConvolverFilters {
-  /// The short partitions and the long. Silent ones are left out.
+  /// Silent partitions are left out.
   std::vector<Partition> head;
   std::vector<Partition> tail;
-  /// The head's and then the tail's, each in the order in which it is read: by four bins,
-  /// partition, ear, then real and imaginary.
+  /// The head's and then the tail's, each in the order in which it is read: by four bins, then by
+  /// partition, then by ear.
   std::vector<float> spectra;
 
   ConvolverFilters() = default;
   /// One pair of responses for each signal.
   explicit ConvolverFilters(const std::vector<EarResponses>& responses);
 
-  /// How many long blocks of history the tail reads.
-  [[nodiscard]] size_t tailBlocks() const;
+  [[nodiscard]] SpectralDepth depth() const;
   /// How many floats the head's spectra take, and all of them.
   [[nodiscard]] size_t headFloats() const { return 4 * kBlockFrames * head.size(); }
   [[nodiscard]] size_t floats() const { return headFloats() + 4 * kLongBlockFrames * tail.size(); }
@@ -52,9 +58,11 @@ struct ConvolverFilters {
 /// The recent spectra of the signals.
 class SpectralHistory {
  public:
-  SpectralHistory(size_t signals, size_t tailBlocks);
+  /// It keeps a few more than `depth`, because a drag changes the filters' length a little.
+  SpectralHistory(size_t signals, SpectralDepth depth);
 
-  [[nodiscard]] size_t tailBlocks() const { return long_.slots; }
+  /// Whether it keeps enough spectra, and works out no long ones in vain. Any thread may ask.
+  [[nodiscard]] bool canServe(SpectralDepth depth) const noexcept;
 
   /// Forgets the signals, and goes on from this frame of the stream.
   void reset(std::uint64_t frame) noexcept;
@@ -69,20 +77,23 @@ class SpectralHistory {
  private:
   friend class Convolver;
 
+  /// What is kept for one size of partition.
   struct Level {
     Level(size_t signals, size_t framesPerBlock, size_t slotCount);
-    void beginBlock() noexcept;
+    void nextSlot() noexcept;
     void transform() noexcept;
+    void append(std::span<const Block> signals, std::uint64_t frame, size_t frames) noexcept;
     [[nodiscard]] const float* spectrum(Partition partition) const noexcept;
 
     size_t blockFrames;
     size_t slots;
     size_t newestSlot = 0;
-    Fft fft;
-    /// For each signal, the previous block and the present one.
-    std::vector<std::vector<float>> windows;
-    /// For each signal, a ring of spectra.
-    std::vector<std::vector<float>> spectra;
+    const OddFft* fft;
+    /// Each signal's last whole block, and the one that is being filled.
+    std::vector<float> previous;
+    std::vector<float> present;
+    /// For each slot of a ring, each signal's spectrum.
+    std::vector<float> spectra;
   };
 
   Level short_;
@@ -96,8 +107,8 @@ class Convolver {
  public:
   explicit Convolver(ConvolverFilters filters);
 
-  /// Writes the two ears for the frames that `history` was last given.
-  void process(const SpectralHistory& history, std::span<Block, 2> ears) noexcept;
+  /// Gives the two ears for the frames that `history` was last given. They last until the next call.
+  std::array<const float*, 2> process(const SpectralHistory& history) noexcept;
 
   /// Call it whenever the history has been reset.
   void reset() noexcept { tailBlock_ = UINT64_MAX; }
@@ -105,12 +116,11 @@ class Convolver {
  private:
   struct Level {
     Level(std::vector<Partition> all, size_t blockFrames);
-    /// Leaves each ear's block in the second half of `samples`.
     void convolve(const SpectralHistory::Level& history, const float* spectra) noexcept;
 
     std::vector<Partition> partitions;
-    Fft fft;
     std::vector<const float*> inputs;
+    /// Each ear's spectrum, and then its block of samples.
     EarResponses sums;
     EarResponses samples;
   };

@@ -4,14 +4,12 @@
 
 #include <algorithm>
 #include <map>
-#include <stdexcept>
 
 namespace sweetspot {
 namespace {
 
-/// Twiddle factors take longer to compute than a plan takes to load, so each thread keeps them.
+/// Twiddle factors are slow to compute, so each thread keeps them.
 std::shared_ptr<PFFFT_Setup> sharedSetup(size_t size) {
-  if (pffft_simd_size() != 4) throw std::logic_error("PFFFT was built without SIMD");
   thread_local std::map<size_t, std::shared_ptr<PFFFT_Setup>> setups;
   auto& setup = setups[size];
   if (!setup) setup = {pffft_new_setup(int(size), PFFFT_REAL), pffft_destroy_setup};
@@ -21,14 +19,6 @@ std::shared_ptr<PFFFT_Setup> sharedSetup(size_t size) {
 }  // namespace
 
 Fft::Fft(size_t size) : setup_(sharedSetup(size)), work_(size) {}
-
-void Fft::forward(const float* samples, float* spectrum) noexcept {
-  pffft_transform(setup_.get(), samples, spectrum, work_.data(), PFFFT_FORWARD);
-}
-
-void Fft::backward(const float* spectrum, float* samples) noexcept {
-  pffft_transform(setup_.get(), spectrum, samples, work_.data(), PFFFT_BACKWARD);
-}
 
 std::vector<std::complex<float>> Fft::bins(std::span<const float> samples) {
   std::vector<float> packed(size());

@@ -1,5 +1,7 @@
 #include "dsp/reverb.hpp"
 
+#include <utility>
+
 #include "math/direction.hpp"
 
 namespace sweetspot {
@@ -57,57 +59,71 @@ double poleFor(double power, double frequencyHz, double sampleRateHz) {
 /// Adding this and taking it away turns anything far smaller to zero, so no denormals arise.
 Float4 rounded(Float4 samples) noexcept { return (samples + 1e-12F) - 1e-12F; }
 
-/// Two of the four passes of a Walsh-Hadamard transform across the blocks.
-void hadamardPasses(std::array<Block, kLines>& blocks, size_t stride, size_t groupStep) noexcept {
-  for (size_t group = 0; group < 4; ++group) {
-    float* a = blocks[group * groupStep].data();
-    float* b = blocks[group * groupStep + stride].data();
-    float* c = blocks[group * groupStep + 2 * stride].data();
-    float* d = blocks[group * groupStep + 3 * stride].data();
-    for (size_t i = 0; i < kBlockFrames; i += 4) {
-      const Float4 sumAb = load4(a + i) + load4(b + i);
-      const Float4 differenceAb = load4(a + i) - load4(b + i);
-      const Float4 sumCd = load4(c + i) + load4(d + i);
-      const Float4 differenceCd = load4(c + i) - load4(d + i);
-      store4(a + i, sumAb + sumCd);
-      store4(b + i, differenceAb + differenceCd);
-      store4(c + i, sumAb - sumCd);
-      store4(d + i, differenceAb - differenceCd);
-    }
+/// A Walsh-Hadamard transform across four blocks, which lie `stride` apart. `target(i)` says where
+/// to put the result for block i.
+template <typename Target>
+void hadamard(const std::array<Block, kLines>& blocks, size_t first, size_t stride,
+              Target target) noexcept {
+  const auto source = [&](size_t index, size_t i) {
+    return load4(&blocks[first + index * stride][i]);
+  };
+  const std::array<float*, 4> targets = {target(first), target(first + stride),
+                                         target(first + 2 * stride), target(first + 3 * stride)};
+  for (size_t i = 0; i < kBlockFrames; i += 4) {
+    const Float4 sumAb = source(0, i) + source(1, i);
+    const Float4 differenceAb = source(0, i) - source(1, i);
+    const Float4 sumCd = source(2, i) + source(3, i);
+    const Float4 differenceCd = source(2, i) - source(3, i);
+    store4(targets[0] + i, sumAb + sumCd);
+    store4(targets[1] + i, differenceAb + differenceCd);
+    store4(targets[2] + i, sumAb - sumCd);
+    store4(targets[3] + i, differenceAb - differenceCd);
   }
 }
 
 }  // namespace
 
-Reverb::OnePole::OnePole(double gainAtZeroHz, double pole)
-    : gain_(float(gainAtZeroHz * (1 - pole))),
-      powers_{float(pole), float(pole * pole), float(std::pow(pole, 3)), float(std::pow(pole, 4))} {
+Reverb::OnePole::OnePole(double gainAtZeroHz, double pole) : feedback_(float(std::pow(pole, 4))) {
+  for (size_t i = 0; i < taps_.size(); ++i)
+    taps_[i] = float(gainAtZeroHz * (1 - pole) * std::pow(pole, i));
+}
+
+void Reverb::OnePole::process(const float* source, Block& target) noexcept {
+  const auto taps = taps_;
+  const float feedback = feedback_;
+  const auto fedForward = [&](const float* x) {
+    return (taps[3] * load4(x) + taps[2] * load4(x + 1)) +
+           (taps[1] * load4(x + 2) + taps[0] * load4(x + 3));
+  };
+  Float4 last = lastOutputs_;
+  for (size_t i = 0; i < kBlockFrames; i += 8) {
+    const Float4 early = fedForward(source + i);
+    store4(&target[i], rounded(early + feedback * last));
+    // This skips the four outputs just stored, so that it does not have to wait for them.
+    last = (fedForward(source + i + 4) + feedback * early) + (feedback * feedback) * last;
+    store4(&target[i + 4], rounded(last));
+  }
+  lastOutputs_ = rounded(last);
 }
 
 void Reverb::OnePole::process(Block& block) noexcept {
-  const Float4 zero = {};
-  const Float4 powers = powers_;
-  const float gain = gain_;
-  Float4 last = zero + last_;
-  for (size_t i = 0; i < kBlockFrames; i += 4) {
-    Float4 y = gain * load4(&block[i]);
-    y += powers[0] * __builtin_shufflevector(zero, y, 0, 4, 5, 6);
-    y += powers[1] * __builtin_shufflevector(zero, y, 0, 1, 4, 5);
-    store4(&block[i], rounded(y + powers * last));
-    // Apart from the output, so that the next four wait for only a product and a sum.
-    last = __builtin_shufflevector(y, y, 3, 3, 3, 3) + powers[3] * last;
-  }
-  last_ = rounded(last)[0];
+  std::array<float, 4 + kBlockFrames> source;
+  store4(source.data(), std::exchange(lastInputs_, load4(&block[kBlockFrames - 4])));
+  copySamples(&source[4], block.data(), kBlockFrames);
+  process(&source[4 - kEarlierFrames], block);
 }
 
 void Reverb::Diffuser::process(Block& block) noexcept {
-  Block delayed;
-  line.read(delayed.data(), kBlockFrames, delayFrames);
-  addScaled(block.data(), delayed.data(), gain, kBlockFrames);
-  for (size_t i = 0; i < kBlockFrames; i += 4) store4(&block[i], rounded(load4(&block[i])));
-  line.write(block.data(), kBlockFrames);
-  addScaled(delayed.data(), block.data(), -gain, kBlockFrames);
-  block = delayed;
+  const float* past = line.past(delayFrames);
+  float* next = line.next();
+  const float g = gain;
+  for (size_t i = 0; i < kBlockFrames; i += 4) {
+    const Float4 delayed = load4(past + i);
+    const Float4 inner = rounded(load4(&block[i]) + g * delayed);
+    store4(next + i, inner);
+    store4(&block[i], delayed - g * inner);
+  }
+  line.advance(kBlockFrames);
 }
 
 Reverb::Reverb(const ReverbSettings& settings, double sampleRateHz)
@@ -143,14 +159,16 @@ Reverb::Reverb(const ReverbSettings& settings, double sampleRateHz)
 
 void Reverb::advance() noexcept {
   // The sends join the feedback before the matrix, so that each starts in every line.
-  hadamardPasses(sends_, 1, 4);
-  hadamardPasses(sends_, 4, 1);
-  for (size_t i = 0; i < kLines; ++i) lines_[i].samples.write(sends_[i].data(), kBlockFrames);
+  for (size_t i = 0; i < 4; ++i)
+    hadamard(sends_, 4 * i, 1, [&](size_t line) { return sends_[line].data(); });
+  for (size_t i = 0; i < 4; ++i)
+    hadamard(sends_, i, 4, [&](size_t line) { return lines_[line].samples.next(); });
   for (size_t i = 0; i < kLines; ++i) {
-    // Each feeds the next along, as the Hadamard matrix alone is its own inverse.
-    Block& feedback = sends_[(i + 1) % kLines];
-    lines_[i].samples.read(feedback.data(), kBlockFrames, lines_[i].delayFrames);
-    lines_[i].absorption.process(feedback);
+    auto& [delayFrames, samples, absorption] = lines_[i];
+    samples.advance(kBlockFrames);
+    // Each line feeds the next one along, because the Hadamard matrix alone is its own inverse.
+    absorption.process(samples.past(delayFrames + OnePole::kEarlierFrames),
+                       sends_[(i + 1) % kLines]);
   }
   mixEars();
 }

@@ -43,18 +43,23 @@ class Reverb {
   void reset() noexcept;
 
  private:
-  /// y[n] = gain·x[n] + pole·y[n−1], four samples at a time.
+  /// A low-pass, y[n] = gain·x[n] + pole·y[n−1]. The recursion is unrolled until y[n] depends on
+  /// y[n−4] and four inputs, so that four outputs can be worked out at once.
   class OnePole {
    public:
+    static constexpr size_t kEarlierFrames = 3;
+
     OnePole(double gainAtZeroHz, double pole);
+    /// `source` starts kEarlierFrames before the block that is filtered.
+    void process(const float* source, Block& target) noexcept;
     void process(Block& block) noexcept;
-    void reset() noexcept { last_ = 0; }
+    void reset() noexcept { lastInputs_ = lastOutputs_ = Float4{}; }
 
    private:
-    float gain_ = 1;
-    /// The pole's first four powers.
-    Float4 powers_ = {};
-    float last_ = 0;
+    std::array<float, kEarlierFrames + 1> taps_ = {};
+    float feedback_;
+    Float4 lastInputs_ = {};
+    Float4 lastOutputs_ = {};
   };
 
   struct Line {

@@ -21,6 +21,27 @@ inline void store4(float* target, Float4 value) noexcept {
   std::memcpy(target, &value, sizeof value);
 }
 
+/// Swaps the rows and columns of a 4 × 4 matrix.
+inline void transpose(Float4& a, Float4& b, Float4& c, Float4& d) noexcept {
+  const Float4 lowAb = __builtin_shufflevector(a, b, 0, 4, 1, 5);
+  const Float4 highAb = __builtin_shufflevector(a, b, 2, 6, 3, 7);
+  const Float4 lowCd = __builtin_shufflevector(c, d, 0, 4, 1, 5);
+  const Float4 highCd = __builtin_shufflevector(c, d, 2, 6, 3, 7);
+  a = __builtin_shufflevector(lowAb, lowCd, 0, 1, 4, 5);
+  b = __builtin_shufflevector(lowAb, lowCd, 2, 3, 6, 7);
+  c = __builtin_shufflevector(highAb, highCd, 0, 1, 4, 5);
+  d = __builtin_shufflevector(highAb, highCd, 2, 3, 6, 7);
+}
+
+/// For a block or less. In WebAssembly, std::copy is a call out to the host, which costs more.
+inline void copySamples(float* target, const float* source, size_t count) noexcept {
+  size_t i = 0;
+  for (; i + 16 <= count; i += 16) {
+    for (size_t j = 0; j < 16; j += 4) store4(target + i + j, load4(source + i + j));
+  }
+  for (; i < count; ++i) target[i] = source[i];
+}
+
 /// target += gain · source
 inline void addScaled(float* __restrict target, const float* __restrict source, float gain,
                       size_t count) noexcept {

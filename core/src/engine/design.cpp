@@ -12,9 +12,10 @@
 namespace sweetspot {
 namespace {
 
-/// In the linear end of a chain, filters that ring for less than this are always folded...
+// To fold a filter is to build it into the convolver's responses, in place of running it.
+/// A filter that rings for less than this is always folded.
 constexpr double kShortRingSeconds = 0.008;
-/// ...and those that ring for longer than this only if they would make too many signals.
+/// One that rings for longer than this is folded only as a last resort.
 constexpr double kLongRingSeconds = 0.15;
 /// As many as the widest format has.
 constexpr size_t kFewSignals = 8;
@@ -31,33 +32,52 @@ bool isSlowAndNarrow(const LinearMap& map, double sampleRateHz) {
          map.ringFrames() > framesIn(kLongRingSeconds, sampleRateHz);
 }
 
-/// Takes the linear stages off the end of the chain, as one map. Stages that ring for very long
-/// stay in front, since in a product with others each would run once for every term, and so do
-/// those that would make too many terms. Neither does if the convolver would then take many
-/// signals.
+/// Takes the linear stages off the end of the chain, and gives their product, to be folded. It stops
+/// at a narrow stage that rings for very long, since a product would repeat its filters in every
+/// term. It also stops where the product would have too many terms, unless taking the stage leaves
+/// the convolver fewer signals.
 LinearMap takeLinearEnd(std::vector<Stage>& stages, double sampleRateHz) {
   constexpr size_t kMostTerms = 32;
   LinearMap end(Matrix::identity(outputsOf(stages.back())));
   while (!stages.empty()) {
     const auto* map = std::get_if<LinearMap>(&stages.back());
     if (map == nullptr) break;
-    const bool isNarrow = std::max(map->inputs(), map->outputs()) <= kFewSignals;
+    const bool savesNothing = map->outputs() <= map->inputs() && map->inputs() <= kFewSignals;
     const size_t terms = map->terms().size() * end.terms().size();
-    if (isSlowAndNarrow(*map, sampleRateHz) || (isNarrow && terms > kMostTerms)) break;
+    if (isSlowAndNarrow(*map, sampleRateHz) || (savesNothing && terms > kMostTerms)) break;
     end = map->then(end);
     stages.pop_back();
   }
   return end;
 }
 
-/// Slow filters run before the convolution, each on a signal of its own, while there are few.
-/// Past that, as when every speaker has its own near-field filter, longer partitions cost less.
+/// Chooses which filters run in front of the convolver. Each that does gives it another signal, and
+/// each that is folded makes its responses longer. Slow filters run in front unless they are many,
+/// as when every speaker has its own near-field filter.
 FactoredMap splitAtConvolver(const LinearMap& map, double sampleRateHz) {
   for (const double limitSeconds : {kShortRingSeconds, kLongRingSeconds}) {
     FactoredMap split = factored(map, limitSeconds * sampleRateHz);
     if (split.signals.size() <= std::min(2 * map.inputs() + 1, Reverb::kSends)) return split;
   }
   return factored(map, HUGE_VAL);
+}
+
+/// Leaves the stages that run in front of the convolver, and gives the map that is folded into it.
+LinearMap takeFoldedPart(std::vector<Stage>& stages, double sampleRateHz) {
+  std::vector<Stage> front = stages;
+  const LinearMap end = takeLinearEnd(front, sampleRateHz);
+  FactoredMap split = splitAtConvolver(end, sampleRateHz);
+  if (split.signals.size() > std::max(kFewSignals, end.outputs())) {
+    // Bass management splits every signal in two, and the speakers' feeds may then be fewer. Only
+    // their gains, which are the last stage, are folded.
+    front = stages;
+    split = factored(std::get<LinearMap>(front.back()), HUGE_VAL);
+    front.back() = split.first(end.outputs());
+  } else {
+    front.emplace_back(split.first(end.inputs()));
+  }
+  stages = merged(front);
+  return std::move(split.rest);
 }
 
 bool changesNothing(const Stage& stage) {
@@ -111,20 +131,16 @@ Planned forSpeakers(const Scene& scene, const Chain& chain, double sampleRateHz)
 Planned forHeadphones(const Scene& scene, const Chain& chain, const Hrtf& head) {
   const double sampleRateHz = head.sampleRateHz();
   std::vector<Stage> stages = chain.stages;
-  const LinearMap end = takeLinearEnd(stages, sampleRateHz);
-  const FactoredMap split = splitAtConvolver(end, sampleRateHz);
-  stages.emplace_back(split.first(end.inputs()));
-  stages = merged(stages);
-
-  const auto responses = folded(split.rest, speakerResponses(scene, chain.delaySeconds, head));
+  const LinearMap toFeeds = takeFoldedPart(stages, sampleRateHz);
+  const auto responses = folded(toFeeds, speakerResponses(scene, chain.delaySeconds, head));
   size_t taps = 0;
   for (const auto& [left, right] : responses) taps = std::max({taps, left.size(), right.size()});
-  BinauralPlan binaural{ConvolverFilters(responses), taps, processorFor(split.rest)};
+  BinauralPlan binaural{ConvolverFilters(responses), taps, processorFor(toFeeds)};
   size_t tailFrames = ringFramesOf(stages) + taps;
 
   if (scene.room && scene.room->amount > 0 && !responses.empty()) {
     const LateField late = lateFieldOf(*scene.room);
-    const Matrix sends = late.gain * head.diffuseGain() * energySends(split.rest, sampleRateHz);
+    const Matrix sends = late.gain * head.diffuseGain() * energySends(toFeeds, sampleRateHz);
     binaural.reverb = late.reverb;
     binaural.sends = networkFor(LinearMap(sends)).outputs;
     // To 80 dB down.

@@ -51,7 +51,7 @@ class History {
 
   void read(std::span<Block> target, std::uint64_t frame, size_t frames) const noexcept {
     for (size_t i = 0; i < target.size(); ++i) {
-      lines_[i].read(target[i].data(), frames, size_t(endFrame_ - frame));
+      copySamples(target[i].data(), lines_[i].past(size_t(endFrame_ - frame)), frames);
     }
   }
 

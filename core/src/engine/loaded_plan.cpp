@@ -31,13 +31,13 @@ LoadedPlan::LoadedPlan(PlanContents plan, float gain, SharedParts& parts)
   std::shared_ptr<Segment> last;
   double blockMicroseconds = 0;
   for (SegmentPlan& each : plan.segments) {
-    std::optional<size_t> tailBlocks;
+    std::optional<SpectralDepth> depth;
     if (plan.binaural && &each == &plan.segments.back())
-      tailBlocks = plan.binaural->filters.tailBlocks();
+      depth = plan.binaural->filters.depth();
     last = findOrMake(
         parts.segments,
-        [&](const Segment& segment) { return segment.canServe(each, last.get(), tailBlocks); },
-        [&] { return std::make_shared<Segment>(std::move(each), last, tailBlocks, rateHz); });
+        [&](const Segment& segment) { return segment.canServe(each, last.get(), depth); },
+        [&] { return std::make_shared<Segment>(std::move(each), last, depth, rateHz); });
     segments_.push_back(last);
     blockMicroseconds += last->blockMicroseconds();
   }
@@ -98,18 +98,17 @@ void LoadedPlan::render(const Source& input, size_t firstSegment, const Slice& s
   for (size_t i = firstSegment; i < segments_.size(); ++i)
     segments_[i]->process(sourceOf(i, input), slice.frames);
 
-  const auto addTo = [&](size_t channel, const Block& block, float gain) {
+  const auto addTo = [&](size_t channel, const float* samples, float gain) {
     if (channel >= slice.outputs.size()) return;
-    addFaded(slice.outputs[channel] + slice.offsetInOutputs, block.data(), gain, fade,
+    addFaded(slice.outputs[channel] + slice.offsetInOutputs, samples, gain, fade,
              slice.frames);
   };
   const std::span<const Block> signals = segments_.back()->outputs();
   for (size_t i = 0; i < speakers_.size(); ++i)
-    addTo(speakers_[i].channel, signals[i], gain_ * speakers_[i].gain);
+    addTo(speakers_[i].channel, signals[i].data(), gain_ * speakers_[i].gain);
   if (!convolver_) return;
 
-  std::array<Block, 2> ears;
-  convolver_->process(segments_.back()->spectra(), ears);
+  const auto ears = convolver_->process(segments_.back()->spectra());
   addTo(0, ears[0], gain_);
   addTo(1, ears[1], gain_);
   for (size_t i = 0; i < sends_.size(); ++i) {

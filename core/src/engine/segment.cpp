@@ -6,15 +6,13 @@ namespace sweetspot {
 namespace {
 
 constexpr double kRampSeconds = 0.01;
-/// A drag changes the length of the convolver's filters a little.
-constexpr size_t kSpareTailBlocks = 2;
 
 size_t outputsOf(const ProcessorStage& stage) { return stage.outputs + size_t(stage.hasBypass); }
 
 }  // namespace
 
 Segment::Segment(SegmentPlan plan, std::shared_ptr<const Segment> previous,
-                 std::optional<size_t> tailBlocks, double sampleRateHz)
+                 std::optional<SpectralDepth> depth, double sampleRateHz)
     : plan_(std::move(plan)),
       previous_(std::move(previous)),
       rampFrames_(framesIn(kRampSeconds, sampleRateHz)),
@@ -30,15 +28,15 @@ Segment::Segment(SegmentPlan plan, std::shared_ptr<const Segment> previous,
     blockMicroseconds_ += steps_.back().processor->blockMicroseconds();
   }
   history_ = History(channels, plan_.keepsHistory ? framesIn(History::kSeconds, sampleRateHz) : 0);
-  if (!tailBlocks) return;
-  spectra_.emplace(channels, *tailBlocks > 0 ? *tailBlocks + kSpareTailBlocks : 0);
+  if (!depth) return;
+  spectra_.emplace(channels, *depth);
   blockMicroseconds_ += spectra_->blockMicroseconds();
 }
 
 bool Segment::canServe(const SegmentPlan& plan, const Segment* previous,
-                       std::optional<size_t> tailBlocks) const {
+                       std::optional<SpectralDepth> depth) const {
   const bool hasSpectra =
-      tailBlocks ? spectra_ && spectra_->tailBlocks() >= *tailBlocks : !spectra_;
+      depth ? spectra_ && spectra_->canServe(*depth) : !spectra_;
   return hasSpectra && previous == previous_.get() && plan == plan_;
 }
 

@@ -14,15 +14,14 @@ namespace sweetspot {
 /// replaying the past of its source.
 class Segment {
  public:
-  /// `previous` is null for a plan's first segment. `tailBlocks` is given if a convolver follows,
-  /// and is as ConvolverFilters::tailBlocks.
+  /// `previous` is null for a plan's first segment. `depth` is given if a convolver follows.
   Segment(SegmentPlan plan, std::shared_ptr<const Segment> previous,
-          std::optional<size_t> tailBlocks, double sampleRateHz);
+          std::optional<SpectralDepth> depth, double sampleRateHz);
 
   /// Whether it does all that a segment made from these would. It reads nothing that changes while
   /// the segment runs, so any thread may ask.
   [[nodiscard]] bool canServe(const SegmentPlan& plan, const Segment* previous,
-                              std::optional<size_t> tailBlocks) const;
+                              std::optional<SpectralDepth> depth) const;
 
   [[nodiscard]] size_t latencyFrames() const noexcept { return latencyFrames_; }
   /// How far back its input affects its output.

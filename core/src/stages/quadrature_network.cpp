@@ -44,14 +44,12 @@ void QuadratureNetwork::process(const float* left, const float* right, size_t fr
   if (frames % 2 == 1) std::swap(states_[0], states_[1]);
 
   for (size_t i = 0; i < frames; i += 4) {
-    const Float4 earlyI = __builtin_shufflevector(work_[i], work_[i + 1], 0, 4, 1, 5);
-    const Float4 earlyQ = __builtin_shufflevector(work_[i], work_[i + 1], 2, 6, 3, 7);
-    const Float4 lateI = __builtin_shufflevector(work_[i + 2], work_[i + 3], 0, 4, 1, 5);
-    const Float4 lateQ = __builtin_shufflevector(work_[i + 2], work_[i + 3], 2, 6, 3, 7);
-    store4(&outputs_.leftI[i], __builtin_shufflevector(earlyI, lateI, 0, 1, 4, 5));
-    store4(&outputs_.rightI[i], __builtin_shufflevector(earlyI, lateI, 2, 3, 6, 7));
-    store4(&outputs_.leftQ[i], __builtin_shufflevector(earlyQ, lateQ, 0, 1, 4, 5));
-    store4(&outputs_.rightQ[i], __builtin_shufflevector(earlyQ, lateQ, 2, 3, 6, 7));
+    std::array four = {work_[i], work_[i + 1], work_[i + 2], work_[i + 3]};
+    transpose(four[0], four[1], four[2], four[3]);
+    store4(&outputs_.leftI[i], four[0]);
+    store4(&outputs_.rightI[i], four[1]);
+    store4(&outputs_.leftQ[i], four[2]);
+    store4(&outputs_.rightQ[i], four[3]);
   }
 }
 
