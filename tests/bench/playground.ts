@@ -41,7 +41,7 @@ function timeSwitches(): void {
         post(request, transfer as Transferable[]);
       };
       this.port.addEventListener("message", ({ data }) => {
-        const sinceMs = asked.shift();
+        const sinceMs = "report" in data ? undefined : asked.shift();
         if (sinceMs !== undefined) window.switchesMs.push(data.atMs - sinceMs);
       });
     }

@@ -80,7 +80,7 @@ test("a worklet that crashes is explained, and starts again from where it was", 
   await sound.until("sound");
 });
 
-test.for([/\/core-.*\.wasm/, /\.hrtf/, /\/worklet-.{8}\.js/, /\/deck-worklet-/])(
+test.for([/\/core-.*\.wasm/, /\.hrtf/, /\/worklet-.{8}\.js/])(
   "a failed download of %s is explained, and the sound and the map come on a second try",
   async (missing) => {
     const { page, sound, button } = await visit({ source: NOISE_AT_LEFT, missing });

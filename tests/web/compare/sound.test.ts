@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { checkRounds } from "../../../web/src/compare/sitting/headphone-check.js";
 import { type Library, prepareTrial } from "../../../web/src/compare/sound/prepare.js";
 import type { CoreCalls } from "../../../web/src/compare/sound/renderings.js";
-import { Switcher } from "../../../web/src/compare/sound/switcher.js";
+import { Switcher } from "../../../web/src/audio/switcher.js";
 import { inMemory } from "../../../web/src/player/recording.js";
 import { loadCore } from "../../support/core.js";
 import { decode, encode, measureLufs } from "../../support/ffmpeg.js";
@@ -25,7 +25,7 @@ const own = { name: "Own", file: "own.wav" };
 
 function play(switcher: Switcher, frames: number) {
   const left = new Float32Array(frames);
-  switcher.render(left, new Float32Array(frames));
+  switcher.render([left, new Float32Array(frames)], frames);
   return [...left];
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { cueOf } from "../../../web/src/player/cue.js";
-import { Deck, type DeckCommand, FADE_FRAMES } from "../../../web/src/player/deck.js";
+import { Deck, type DeckCommand, FADE_FRAMES } from "../../../web/src/audio/deck.js";
 import { Feeder } from "../../../web/src/player/feeder.js";
 import { inMemory, SAMPLE_RATE, type Recording } from "../../../web/src/player/recording.js";
 

@@ -1,19 +1,33 @@
 // What passes between a node and its processor in the worklet.
 import type { Plan } from "../core/types.js";
+import type { DeckCommand, DeckReport } from "./deck.js";
+import type { SwitcherCommand } from "./switcher.js";
 
-export const ENGINE_PROCESSOR = "sweetspot-engine";
-export const LIMITER_PROCESSOR = "sweetspot-limiter";
+export const PROCESSOR = "sweetspot";
+
+/** The sources that the processor can hold, in place of an input. */
+export interface Sources {
+  /** A queue of audio, which goes on through the engine. */
+  deck: { command: DeckCommand; report: DeckReport };
+  /** Stimuli that are already rendered, for listening tests. */
+  switcher: { command: SwitcherCommand; report: number };
+}
+
+export type SourceKind = keyof Sources;
 
 export interface ProcessorOptions {
   module: WebAssembly.Module;
   channels: number;
-  /** The limiter's, to begin with. */
+  /** Without one, the node's input is played. */
+  source?: SourceKind;
+  /** A linear gain. With one, the output passes through the volume and the limiter. */
   volume?: number;
 }
 
 export type Request =
   | { type: "start" }
   | { type: "play"; plan: Plan; gain: number }
+  | { type: "command"; command: Sources[SourceKind]["command"] }
   | { type: "setVolume"; volume: number }
   | { type: "readMeters" }
   | { type: "stopMeters" }
@@ -26,3 +40,8 @@ export interface RawMeters {
 
 /** Each request gets one reply, in order. */
 export type Reply = { meters?: RawMeters } | { error: string };
+
+/** What a source says unasked, between the replies. */
+export interface Report {
+  report: Sources[SourceKind]["report"];
+}

@@ -4,7 +4,6 @@ import { LIMITS } from "../scene/limits.js";
 import { parseScene } from "../scene/parse.js";
 import { SceneError } from "../scene/scene-error.js";
 import type { FullScene, Output, Scene } from "../scene/types.js";
-import { ENGINE_PROCESSOR } from "./messages.js";
 import { SceneQueue } from "./scene-queue.js";
 import { loadWorklet, WorkletNode } from "./worklet-node.js";
 
@@ -33,7 +32,7 @@ export class SweetspotNode extends WorkletNode {
     async (scene) => {
       const design = await designFor(this.context, scene, this.#output);
       requireChannels(design, this.#channels);
-      await this.#play(design);
+      await this.sendPlan(design.plan);
     },
   );
 
@@ -65,10 +64,10 @@ export class SweetspotNode extends WorkletNode {
         : (channels ?? Math.min(design.outputChannels, LIMITS.nodeChannels));
     requireChannels(design, count);
 
-    const node = new SweetspotNode(context, ENGINE_PROCESSOR, { module, channels: count });
+    const node = new SweetspotNode(context, { module, channels: count });
     node.#output = output;
     node.#channels = count;
-    await node.#play(design);
+    await node.sendPlan(design.plan);
     return node;
   }
 
@@ -78,9 +77,5 @@ export class SweetspotNode extends WorkletNode {
    */
   async setScene(scene: Scene): Promise<void> {
     await this.#scenes.add(parseScene(scene));
-  }
-
-  async #play({ plan }: Design): Promise<void> {
-    await this.request({ type: "play", plan, gain: 1 }, [plan.numbers.buffer, plan.spectra.buffer]);
   }
 }

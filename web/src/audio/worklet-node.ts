@@ -1,17 +1,35 @@
 import { coreModule } from "../core/assets.js";
 import { retrying } from "../core/retrying.js";
-import type { ProcessorOptions, RawMeters, Reply, Request } from "./messages.js";
-import { addWorkletModule } from "./worklet-module.js";
+import type { Plan } from "../core/types.js";
+import {
+  PROCESSOR,
+  type ProcessorOptions,
+  type RawMeters,
+  type Reply,
+  type Report,
+  type Request,
+} from "./messages.js";
 import workletUrl from "./worklet.ts?worker&url";
 
 const workletLoaders = new WeakMap<BaseAudioContext, () => Promise<void>>();
 
-/** Loads the worklet into a context, once, and gives the module that its processors need. */
+function workletLoader({ audioWorklet }: BaseAudioContext): () => Promise<void> {
+  let tries = 0;
+  return retrying(async () => {
+    // A worklet remembers for ever that an address has failed, so each new try needs a new one.
+    const query = tries++ === 0 ? "" : `${workletUrl.includes("?") ? "&" : "?"}try=${tries}`;
+    await audioWorklet.addModule(workletUrl + query).catch((cause: unknown) => {
+      throw new Error("the audio engine could not be downloaded", { cause });
+    });
+  });
+}
+
+/** Loads the worklet into a context, once, and gives the module that its processor needs. */
 export async function loadWorklet(context: BaseAudioContext): Promise<WebAssembly.Module> {
   if (!context.audioWorklet) {
     throw new Error("audio needs a secure page: one served over HTTPS, or from localhost");
   }
-  const load = workletLoaders.get(context) ?? retrying(() => addWorkletModule(context, workletUrl));
+  const load = workletLoaders.get(context) ?? workletLoader(context);
   workletLoaders.set(context, load);
   const [module] = await Promise.all([coreModule(), load()]);
   return module;
@@ -28,16 +46,18 @@ export class WorkletNode extends Base {
   /** @internal */
   protected constructor(
     context: BaseAudioContext,
-    processor: string,
     processorOptions: ProcessorOptions,
+    onReport?: (report: Report["report"]) => void,
   ) {
-    super(context, processor, {
+    super(context, PROCESSOR, {
+      numberOfInputs: processorOptions.source ? 0 : 1,
       outputChannelCount: [processorOptions.channels],
       channelCountMode: "max",
       channelInterpretation: "discrete",
       processorOptions,
     });
-    this.port.onmessage = ({ data }: MessageEvent<Reply>) => this.#waiting.shift()?.(data);
+    this.port.onmessage = ({ data }: MessageEvent<Reply | Report>) =>
+      "report" in data ? onReport?.(data.report) : this.#waiting.shift()?.(data);
     // Chromium gives the event behind `onprocessorerror` the second name.
     for (const type of ["processorerror", "error"]) {
       this.addEventListener(type, () => this.#end("the audio engine has failed"));
@@ -62,6 +82,14 @@ export class WorkletNode extends Base {
     const reply = await new Promise<Reply>((resolve) => this.#waiting.push(resolve));
     if ("error" in reply) throw new Error(reply.error);
     return reply.meters;
+  }
+
+  /**
+   * Fades to a plan and a linear gain together. The plan's arrays are given away.
+   * @internal
+   */
+  protected async sendPlan(plan: Plan, gain = 1): Promise<void> {
+    await this.request({ type: "play", plan, gain }, [plan.numbers.buffer, plan.spectra.buffer]);
   }
 
   #end(error: string): void {

@@ -1,29 +1,41 @@
-// The processors that run on the audio thread.
+// The audio thread: a source or an input, then the engine, then the volume and the limiter.
+// They share one processor because Safari's private windows add noise to every worklet's input.
 import { type Bindings, instantiate } from "../core/bindings.js";
 import { Engine } from "../core/engine.js";
 import { Limiter } from "../core/limiter.js";
-import type { RealtimeProcessor } from "../core/realtime.js";
+import { Deck } from "./deck.js";
 import {
-  ENGINE_PROCESSOR,
-  LIMITER_PROCESSOR,
+  PROCESSOR,
   type ProcessorOptions,
   type Reply,
+  type Report,
   type Request,
+  type SourceKind,
+  type Sources,
 } from "./messages.js";
+import { Switcher } from "./switcher.js";
 
 // The worklet's globals. Their published types cannot share a program with the DOM's.
+declare const currentTime: number;
 declare const sampleRate: number;
 declare class AudioWorkletProcessor {
   readonly port: MessagePort;
 }
-declare function registerProcessor(
-  name: string,
-  processor: new (options: { processorOptions: ProcessorOptions }) => AudioWorkletProcessor,
-): void;
+declare function registerProcessor(name: string, processor: typeof Processor): void;
+
+interface Source {
+  readonly channelCount: number;
+  obey(command: Sources[SourceKind]["command"]): void;
+  /** `output` must arrive silent. */
+  render(output: Float32Array[], frames: number): void;
+}
 
 const NO_CHANNELS: Float32Array[] = [];
 
-/** One instance serves all the nodes of a context. */
+const silence = (channels: number, frames: number): Float32Array[] =>
+  Array.from({ length: channels }, () => new Float32Array(frames));
+
+/** One instance of the WebAssembly serves all the nodes of a context. */
 let bindings: Promise<Bindings> | undefined;
 
 /** After a trap the instance's memory cannot be trusted, so later nodes get another. */
@@ -32,68 +44,96 @@ function discardInstance(error: unknown): never {
   throw error;
 }
 
-function processorOf(create: (ready: Bindings, options: ProcessorOptions) => RealtimeProcessor) {
-  return class extends AudioWorkletProcessor {
-    #core?: RealtimeProcessor;
-    #isDisposed = false;
+class Processor extends AudioWorkletProcessor {
+  #source?: Source;
+  #sourceBlock = NO_CHANNELS;
+  #engine?: Engine;
+  #limiter?: Limiter;
+  #isDisposed = false;
 
-    constructor({ processorOptions }: { processorOptions: ProcessorOptions }) {
-      super();
-      const started = (bindings ??= instantiate(processorOptions.module)).then(
-        (ready) => (this.#core = create(ready, processorOptions)),
-        discardInstance,
-      );
-      this.port.onmessage = async ({ data }: MessageEvent<Request>) => {
-        try {
-          this.port.postMessage(this.#handle(data, await started));
-        } catch (error) {
-          this.port.postMessage({ error: String(error) } satisfies Reply);
-        }
-      };
-    }
-
-    process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
-      const output = outputs[0] ?? NO_CHANNELS;
+  constructor({ processorOptions }: { processorOptions: ProcessorOptions }) {
+    super();
+    const started = (bindings ??= instantiate(processorOptions.module)).then(
+      (ready) => this.#start(ready, processorOptions),
+      discardInstance,
+    );
+    this.port.onmessage = async ({ data }: MessageEvent<Request>) => {
       try {
-        this.#core?.process(inputs[0] ?? NO_CHANNELS, output, output[0]?.length ?? 0);
+        await started;
+        this.port.postMessage((this.#handle(data) ?? {}) satisfies Reply);
       } catch (error) {
-        discardInstance(error);
+        this.port.postMessage({ error: String(error) } satisfies Reply);
       }
-      return !this.#isDisposed;
-    }
+    };
+  }
 
-    #handle(request: Request, core: RealtimeProcessor): Reply {
-      if (request.type === "dispose") {
-        this.#core?.dispose();
-        this.#core = undefined;
+  process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
+    const output = outputs[0] ?? NO_CHANNELS;
+    const frames = output[0]?.length ?? 0;
+    try {
+      const input = this.#source
+        ? this.#renderSource(this.#source, frames)
+        : (inputs[0] ?? NO_CHANNELS);
+      this.#engine?.process(input, output, frames);
+      this.#limiter?.process(this.#engine ? output : input, output, frames);
+    } catch (error) {
+      discardInstance(error);
+    }
+    return !this.#isDisposed;
+  }
+
+  #renderSource(source: Source, frames: number): Float32Array[] {
+    if (this.#sourceBlock[0]?.length !== frames) {
+      this.#sourceBlock = silence(source.channelCount, frames);
+    }
+    for (const samples of this.#sourceBlock) samples.fill(0);
+    source.render(this.#sourceBlock, frames);
+    return this.#sourceBlock;
+  }
+
+  #start(ready: Bindings, { source, channels, volume }: ProcessorOptions): void {
+    const post = (report: Report["report"]) => this.port.postMessage({ report } satisfies Report);
+    if (source === "switcher") this.#source = new Switcher(sampleRate, post);
+    else this.#engine = new Engine(ready, sampleRate);
+    if (source === "deck") {
+      this.#source = new Deck((id, frame) =>
+        post({ id, seconds: currentTime + frame / sampleRate }),
+      );
+    }
+    if (volume !== undefined) this.#limiter = new Limiter(ready, sampleRate, channels, volume);
+  }
+
+  #handle(request: Request): Reply | void {
+    const engine = this.#engine;
+    switch (request.type) {
+      case "start":
+        return;
+      case "play":
+        return engine?.submit(request.plan, request.gain);
+      case "command":
+        return this.#source?.obey(request.command);
+      case "setVolume":
+        return this.#limiter?.setVolume(request.volume);
+      case "readMeters":
+        engine?.setMetering(true);
+        return {
+          meters: engine && { speakerRms: engine.readMeters(), steering: engine.readSteering() },
+        };
+      case "stopMeters":
+        return engine?.setMetering(false);
+      case "dispose":
+        engine?.dispose();
+        this.#limiter?.dispose();
+        this.#source = this.#engine = this.#limiter = undefined;
         this.#isDisposed = true;
-        this.port.close();
-      }
-      if (core instanceof Limiter && request.type === "setVolume") core.setVolume(request.volume);
-      if (!(core instanceof Engine)) return {};
-      if (request.type === "play") core.submit(request.plan, request.gain);
-      if (request.type === "stopMeters") core.setMetering(false);
-      if (request.type !== "readMeters") return {};
-      core.setMetering(true);
-      return { meters: { speakerRms: core.readMeters(), steering: core.readSteering() } };
+        return this.port.close();
     }
-  };
-}
-
-function register(name: string, processor: ReturnType<typeof processorOf>): void {
-  try {
-    registerProcessor(name, processor);
-  } catch (error) {
-    // Two copies of the library on one page register the same names.
-    if ((error as Error).name !== "NotSupportedError") throw error;
   }
 }
 
-register(
-  ENGINE_PROCESSOR,
-  processorOf((ready) => new Engine(ready, sampleRate)),
-);
-register(
-  LIMITER_PROCESSOR,
-  processorOf((ready, { channels, volume }) => new Limiter(ready, sampleRate, channels, volume)),
-);
+try {
+  registerProcessor(PROCESSOR, Processor);
+} catch (error) {
+  // Two copies of the library on one page register the same name.
+  if ((error as Error).name !== "NotSupportedError") throw error;
+}

@@ -1,6 +1,6 @@
 import type { Channels } from "../core/types.js";
 import type { Cue } from "./cue.js";
-import type { DeckCommand, DeckReport } from "./deck.js";
+import type { DeckCommand, DeckReport } from "../audio/deck.js";
 import { SAMPLE_RATE } from "./recording.js";
 
 export interface FeederEvents {

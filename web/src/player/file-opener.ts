@@ -8,6 +8,7 @@ import { FileError } from "../files/file-error.js";
 import { catalogue, type Format, formatOf } from "../scene/catalogue.js";
 import type { Loop, SourceChoice } from "../state/source.js";
 import type { Store } from "../state/store.js";
+import { tracked } from "../util/signals.js";
 import { type AudioFile, TooLongError } from "./audio-file.js";
 import { chooseSource } from "./choose-source.js";
 import type { HeadChoice } from "./head-choice.js";
@@ -62,14 +63,13 @@ const titleOf = (fileName: string): string =>
 
 /** Makes a user's audio the source, and a SOFA file the head. A refusal changes nothing. */
 export class FileOpener {
-  question?: FormatQuestion;
+  @tracked question?: FormatQuestion;
   private newest?: File;
 
   constructor(
     private readonly store: Store,
     private readonly sources: SourceLoader,
     private readonly head: HeadChoice,
-    private readonly asked: () => void,
   ) {}
 
   async open(files: File[]): Promise<void> {
@@ -158,11 +158,9 @@ export class FileOpener {
     return new Promise((resolve) => {
       const answer = (format?: string) => {
         this.question = undefined;
-        this.asked();
         resolve(format);
       };
       this.question = { fileName, formats, answer };
-      this.asked();
     });
   }
 }

@@ -2,6 +2,7 @@ import { coreClient } from "../core/client.js";
 import type * as Sofa from "../files/sofa.js";
 import type { Hrtf } from "../scene/types.js";
 import type { Notice, Store } from "../state/store.js";
+import { action, tracked } from "../util/signals.js";
 import { describeFailure } from "./source-loader.js";
 import type { Workers } from "./workers.js";
 
@@ -22,18 +23,17 @@ export const headIdOf = (hrtf: Hrtf) => (typeof hrtf === "string" ? hrtf : hrtf.
 /** The user's own head. A scene can name only the built-in ones, and this one stands in for those. */
 export class HeadChoice {
   /** The last that was opened, whether in use or not. */
-  own?: OwnHead;
+  @tracked own?: OwnHead;
   /** The name of the file that is being read. */
-  opening?: string;
+  @tracked opening?: string;
   /** The scene's head when the user's took over. Once that changes, by undo too, it is back in use. */
-  private standsInFor?: string;
+  @tracked private standsInFor?: string;
   private openings = 0;
   private warnings: Notice[] = [];
 
   constructor(
     private readonly store: Store,
     private readonly workers: Workers,
-    private readonly changed: () => void,
     private readonly loadSofaReader: SofaLoader = () =>
       Promise.reject(new Error("this player takes no SOFA files")),
   ) {}
@@ -42,15 +42,14 @@ export class HeadChoice {
     return this.standsInFor === undefined ? undefined : this.own;
   }
 
-  useOwn(isUsed: boolean): void {
+  @action useOwn(isUsed: boolean): void {
     this.standsInFor = isUsed ? headIdOf(this.store.session.scene.hrtf) : undefined;
     this.store.withdraw(this);
     if (!isUsed) this.withdrawWarnings();
-    this.changed();
   }
 
-  /** Call it on every change of the store. */
-  notice(): void {
+  /** Call it in an effect. */
+  followScene(): void {
     if (this.standsInFor !== headIdOf(this.store.session.scene.hrtf)) this.standsInFor = undefined;
   }
 
@@ -59,7 +58,6 @@ export class HeadChoice {
     const opening = ++this.openings;
     this.opening = file.name;
     this.store.withdraw(this);
-    this.changed();
     try {
       const { head, warnings } = await this.load(file);
       if (opening !== this.openings) return;
@@ -76,7 +74,6 @@ export class HeadChoice {
       this.store.notify({ key: this, level: "error", message: describeFailure(error, file.name) });
     }
     if (opening === this.openings) this.opening = undefined;
-    this.changed();
   }
 
   private withdrawWarnings(): void {

@@ -1,46 +1,53 @@
+import type { AudioOutput } from "../audio/output.js";
 import type { MeterReading } from "../core/types.js";
-import type { Rig } from "./rig.js";
+import { action, effect, tracked } from "../util/signals.js";
 
 type MeterListener = (reading: MeterReading) => void;
 
-/** Passes on a rig's meters when their sound is heard. They run only while they can be seen. */
+/** Passes on an output's meters when their sound is heard. They run only while they can be seen. */
 export class MeterFeed {
-  private readonly listeners = new Set<MeterListener>();
-  private rig?: Rig;
-  private unwatch?: () => void;
+  @tracked private listeners: MeterListener[] = [];
+  @tracked private isHidden = document.hidden;
   private speakerCount = 0;
+  private readonly stop: () => void;
 
-  watch(listener: MeterListener): () => void {
-    this.listeners.add(listener);
-    this.update();
-    return () => {
-      this.listeners.delete(listener);
-      this.update();
-    };
-  }
-
-  follow(rig: Rig | undefined): void {
-    if (rig === this.rig) return;
-    this.stop();
-    this.rig = rig;
-    this.update();
-    if (rig) document.addEventListener("visibilitychange", this.update);
-    else document.removeEventListener("visibilitychange", this.update);
-    this.tell({ speakerRms: new Float32Array(this.speakerCount) });
-  }
-
-  private readonly update = (): void => {
-    const { rig } = this;
-    if (!rig || this.listeners.size === 0 || document.hidden) return this.stop();
-    this.unwatch ??= rig.engine.watchMeters((reading) => {
-      const isStillWatched = () => rig === this.rig && this.unwatch !== undefined;
-      setTimeout(() => isStillWatched() && this.tell(reading), 1000 * rig.latencySeconds);
+  constructor(private readonly output: AudioOutput<"deck">) {
+    document.addEventListener("visibilitychange", this.readVisibility);
+    this.stop = effect(() => {
+      const { node, isRunning } = output;
+      if (!node || !isRunning || this.isHidden || this.listeners.length === 0) return;
+      const watching = new AbortController();
+      node.watchMeters((reading) => this.tellWhenHeard(reading, watching.signal), watching.signal);
+      return () => {
+        watching.abort();
+        if (!output.node || !output.isRunning) {
+          this.tell({ speakerRms: new Float32Array(this.speakerCount) });
+        }
+      };
     });
+  }
+
+  /** Returns the function that stops watching. */
+  @action watch(listener: MeterListener): () => void {
+    this.listeners = [...this.listeners, listener];
+    return () => this.unwatch(listener);
+  }
+
+  dispose(): void {
+    this.stop();
+    document.removeEventListener("visibilitychange", this.readVisibility);
+  }
+
+  @action private unwatch(listener: MeterListener): void {
+    this.listeners = this.listeners.filter((each) => each !== listener);
+  }
+
+  private readonly readVisibility = (): void => {
+    this.isHidden = document.hidden;
   };
 
-  private stop(): void {
-    this.unwatch?.();
-    this.unwatch = undefined;
+  private tellWhenHeard(reading: MeterReading, signal: AbortSignal): void {
+    setTimeout(() => signal.aborted || this.tell(reading), 1000 * this.output.latencySeconds);
   }
 
   private tell(reading: MeterReading): void {

@@ -1,22 +1,14 @@
+import type { AudioOutput } from "../audio/output.js";
+import { LIMITS } from "../scene/limits.js";
 import type { FullScene, Output } from "../scene/types.js";
 import { channelOf } from "../state/speaker-edits.js";
-import type { Connection } from "./connection.js";
-import { channelsOffered, takeChannels } from "./shared-context.js";
-
-/** Web Audio's limit. */
-const MOST_CHANNELS = 32;
-
-/** `setSinkId` is not in every browser, nor in TypeScript's library. */
-type RoutableContext = AudioContext & { sinkId?: unknown; setSinkId?(id: string): Promise<void> };
+import { tracked } from "../util/signals.js";
 
 /** Where the sound goes: to headphones or to real speakers, on which device. */
 export class OutputRoute {
-  private currentMode: Output = "binaural";
+  @tracked private currentMode: Output = "binaural";
 
-  constructor(
-    private readonly connection: Connection,
-    private readonly changed: () => void,
-  ) {}
+  constructor(private readonly audio: AudioOutput<"deck">) {}
 
   get mode(): Output {
     return this.currentMode;
@@ -24,16 +16,14 @@ export class OutputRoute {
 
   /** Set it from a click: only an AudioContext knows how many channels the device has. */
   set mode(mode: Output) {
-    if (mode === this.currentMode) return;
+    if (mode === "speakers") this.audio.peek();
     this.currentMode = mode;
-    if (mode === "speakers") this.connection.peek();
-    this.changed();
   }
 
   /** Unknown until there has been a click. */
   get deviceChannels(): number | undefined {
-    const { context } = this.connection;
-    return context && Math.min(channelsOffered(context.destination), MOST_CHANNELS);
+    const count = this.audio.deviceChannels;
+    return count && Math.min(count, LIMITS.nodeChannels);
   }
 
   /**
@@ -50,20 +40,11 @@ export class OutputRoute {
 
   /** Empty for the system's default. */
   get deviceId(): string {
-    const sinkId = (this.connection.context as RoutableContext | undefined)?.sinkId;
-    return typeof sinkId === "string" ? sinkId : "";
+    return this.audio.deviceId;
   }
 
-  async chooseDevice(id: string): Promise<void> {
-    const context: RoutableContext = this.connection.peek();
-    try {
-      await this.connection.withoutRig(async () => {
-        takeChannels(context.destination, 2);
-        await context.setSinkId?.(id);
-      });
-    } finally {
-      this.changed();
-    }
+  chooseDevice(id: string): Promise<void> {
+    return this.audio.chooseDevice(id);
   }
 
   /** Why the device cannot give each speaker its own channel, if it cannot. */

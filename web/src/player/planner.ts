@@ -1,3 +1,4 @@
+import type { OutputNode } from "../audio/output-node.js";
 import { coreClient } from "../core/client.js";
 import type { DesignOptions, SceneReport } from "../core/types.js";
 import { catalogue } from "../scene/catalogue.js";
@@ -12,11 +13,13 @@ import { Designer } from "./designer.js";
 import { firstThatPlays } from "./fit-scene.js";
 import { LoudnessMatch } from "./loudness-match.js";
 import { ReadyPlans } from "./ready-plans.js";
-import type { Rig } from "./rig.js";
 import type { Workers } from "./workers.js";
 
-/** All that decides the sound, beside the session. */
+/** All that decides the sound. */
 export interface Circumstances {
+  session: Session;
+  /** The session as it was before any drag that is under way. Its gain holds until the drag ends. */
+  settled: Session;
   listening: Pick<DesignOptions, "output" | "hrtfKey">;
   cue?: Cue;
   audition?: Audition;
@@ -26,7 +29,7 @@ export interface Circumstances {
 }
 
 /** What should be heard, and at what gain. The gain is unknown until it has been measured. */
-export interface Programme {
+export interface PlannedSound {
   request: DesignRequest;
   gainDb?: number;
 }
@@ -43,9 +46,7 @@ export class Planner {
   private readonly ready: ReadyPlans;
   private readonly designer: Designer;
   private readonly match: LoudnessMatch;
-  /** The session as it was before any drag that is under way. Its gain holds until the drag ends. */
-  private settled: Session;
-  private sent?: { rig: Rig; key: string; gainDb: number };
+  private sent?: { node: OutputNode<"deck">; key: string; gainDb: number };
   private original?: { of: FullScene; decoder: StageChoice; report: SceneReport };
 
   constructor(
@@ -57,19 +58,12 @@ export class Planner {
     this.ready = new ReadyPlans(() => workers.measuring);
     this.designer = new Designer(store, this.ready);
     this.match = new LoudnessMatch(() => workers.measuring, events);
-    this.settled = store.session;
-  }
-
-  /** Call it on every change of the store. */
-  notice(): void {
-    if (!this.store.inGesture) this.settled = this.store.session;
   }
 
   /** Judges the session's scene, and has its loudness measured. Nothing, if no scene can play. */
-  async programme(circumstances: Circumstances): Promise<Programme | undefined> {
-    const { listening, cue, audition, playedSeconds, thinksAhead } = circumstances;
-    const { session } = this.store;
-    const { settled } = this;
+  async plan(circumstances: Circumstances): Promise<PlannedSound | undefined> {
+    const { session, settled, listening, cue, audition, playedSeconds, thinksAhead } =
+      circumstances;
     const requestFor = (scene: FullScene, source: SourceChoice = settled.source, seconds = 0) =>
       designRequest(scene, source, listening, seconds);
 
@@ -101,18 +95,22 @@ export class Planner {
     return { request, gainDb: this.match.gainDb(requestFor(matched)) };
   }
 
-  /** Sends a plan, unless the rig has it already. With no gain given, the last one holds. */
-  async send(rig: Rig, programme: Programme, isStillWanted: () => boolean): Promise<void> {
-    const key = JSON.stringify(programme.request);
-    const last = this.sent?.rig === rig ? this.sent : undefined;
-    const gainDb = programme.gainDb ?? last?.gainDb ?? 0;
+  /** Sends a plan, unless the node has it already. With no gain given, the last one holds. */
+  async send(
+    node: OutputNode<"deck">,
+    sound: PlannedSound,
+    { isStillWanted, isPlaying }: { isStillWanted(): boolean; isPlaying: boolean },
+  ): Promise<void> {
+    const key = JSON.stringify(sound.request);
+    const last = this.sent?.node === node ? this.sent : undefined;
+    const gainDb = sound.gainDb ?? last?.gainDb ?? 0;
     if (last?.key === key && last.gainDb === gainDb) return;
-    const { plan } = await this.designer.design(programme.request);
+    const { plan } = await this.designer.design(sound.request);
     if (!isStillWanted()) return;
-    this.sent = { rig, key, gainDb };
-    const arrival = rig.engine.play(plan, 10 ** (gainDb / 20));
+    this.sent = { node, key, gainDb };
+    const arrival = node.play(plan, 10 ** (gainDb / 20));
     // While sound is playing, the next design should not wait for the worklet's answer.
-    if (!rig.feeder.isRunning) await arrival;
+    if (!isPlaying) await arrival;
     else arrival.catch((error: unknown) => isStillWanted() && this.events.failed(error));
   }
 

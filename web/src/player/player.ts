@@ -1,16 +1,18 @@
+import { AudioOutput, HELD_BACK } from "../audio/output.js";
 import type { MeterReading } from "../core/types.js";
 import type { FullScene } from "../scene/types.js";
 import { isCircling, type PlacedSource, placedSources } from "../state/source.js";
-import { type Notice, PROBLEM_NOTICE, type Session, type Store } from "../state/store.js";
+import { type Notice, PROBLEM_NOTICE, type Store } from "../state/store.js";
+import { NewestJob } from "../util/newest-job.js";
+import { action, derived, effect, tracked, untracked, watch } from "../util/signals.js";
 import { type Audition, CALIBRATION_SOURCE } from "./audition.js";
-import { Connection } from "./connection.js";
 import { cueOf } from "./cue.js";
 import { FileOpener } from "./file-opener.js";
 import { HeadChoice, type SofaLoader } from "./head-choice.js";
 import { MeterFeed } from "./meter-feed.js";
 import { OrbitClock } from "./orbit-clock.js";
 import { OutputRoute } from "./output-route.js";
-import { Planner, type Programme } from "./planner.js";
+import { type Circumstances, type PlannedSound, Planner } from "./planner.js";
 import { Playhead } from "./playhead.js";
 import { SAMPLE_RATE } from "./recording.js";
 import { describeFailure, SourceLoader } from "./source-loader.js";
@@ -40,65 +42,62 @@ export class Player {
   readonly output: OutputRoute;
   readonly head: HeadChoice;
   readonly opener: FileOpener;
-  private readonly orbit = new OrbitClock(() => this.redesign());
+  private readonly orbit = new OrbitClock();
   private readonly workers = new Workers();
-  private readonly meters = new MeterFeed();
+  private readonly planning = new NewestJob();
+  private readonly meters: MeterFeed;
   private readonly planner: Planner;
-  private readonly connection: Connection;
+  private readonly audio: AudioOutput<"deck">;
   private readonly playhead: Playhead;
-  private readonly listeners = new Set<() => void>();
-  private readonly unsubscribe: () => void;
-
-  private isAwake: boolean;
-  private isWanted = false;
-  private isStale = false;
-  private isWorking = false;
-  private session: Session;
+  private readonly stopFollowing: (() => void)[];
   private notice?: Notice;
-  private repeatsByChoice?: boolean;
-  private calibration?: Audition;
-  private currentVolumeDb = VOLUME_DB.initial;
+
+  @tracked private isAwake: boolean;
+  @tracked private isWanted = false;
+  @tracked private repeatsByChoice?: boolean;
+  @tracked private calibration?: Audition;
+  @tracked private currentVolumeDb = VOLUME_DB.initial;
 
   constructor(
     private readonly store: Store,
     { lazy = false, alternatives, loadSofaReader }: PlayerOptions = {},
   ) {
     const failed = (error: unknown) => this.fail(error);
-    const changed = () => this.refresh();
-    this.sources = new SourceLoader(this.workers, changed);
-    this.planner = new Planner(store, this.workers, { measured: changed, failed }, alternatives);
-    this.connection = new Connection(store, {
-      changed,
-      failed: (error) => this.fail(error, this.fileName),
+    const measured = () => this.follow();
+    this.sources = new SourceLoader(this.workers);
+    this.planner = new Planner(store, this.workers, { measured, failed }, alternatives);
+    this.audio = new AudioOutput("deck", {
+      report: (report) => this.playhead.hear(report),
       closing: () => this.playhead.stop(),
       // The user's own head lives in a worker.
       displaced: () => (lazy && !this.head.own ? this.sleep() : this.pause()),
-      lost: () => this.fail("The browser closed the sound."),
-      ended: () => this.end(),
-      crashed: () => {
-        this.fail("The audio engine stopped.");
-        this.connection.closeRig();
-      },
+      failed,
     });
-    this.playhead = new Playhead(this.connection);
-    this.output = new OutputRoute(this.connection, changed);
-    this.head = new HeadChoice(store, this.workers, changed, loadSofaReader);
-    this.opener = new FileOpener(store, this.sources, this.head, () => this.emit());
-    this.session = store.session;
-    this.unsubscribe = store.subscribe(this.followStore());
+    this.playhead = new Playhead(this.audio, {
+      ended: () => this.end(),
+      failed: (error) => this.fail(error, this.fileName),
+    });
+    this.meters = new MeterFeed(this.audio);
+    this.output = new OutputRoute(this.audio);
+    this.head = new HeadChoice(store, this.workers, loadSofaReader);
+    this.opener = new FileOpener(store, this.sources, this.head);
 
     const unsupported = lazy ? undefined : whyUnsupported();
     if (unsupported) store.notify({ level: "error", message: unsupported });
     this.isAwake = !lazy && !unsupported;
-    this.refresh();
+    this.stopFollowing = [
+      effect(() => this.head.followScene()),
+      effect(() => this.follow()),
+      effect(() => this.warnIfHeldBack()),
+    ];
   }
 
-  get status(): PlayerStatus {
+  @derived get status(): PlayerStatus {
     if (!this.isWanted) return "paused";
-    return this.playhead.isRunning && this.connection.isRunning ? "playing" : "loading";
+    return this.playhead.isRunning && this.audio.isRunning ? "playing" : "loading";
   }
 
-  /** Of the sound that is at the ears now. It changes without a call to the subscribers. */
+  /** Of the sound that is at the ears now. While it plays, this runs on without telling readers. */
   get positionSeconds(): number {
     return this.playhead.frame / SAMPLE_RATE;
   }
@@ -108,7 +107,7 @@ export class Player {
   }
 
   /** The shipped sounds are short, and repeat unless told not to. A loop always does. */
-  get repeats(): boolean {
+  @derived get repeats(): boolean {
     const { loop, source } = this.store.session;
     return loop !== undefined || (this.repeatsByChoice ?? source.kind !== "file");
   }
@@ -116,7 +115,6 @@ export class Player {
   set repeats(repeats: boolean) {
     this.repeatsByChoice = repeats;
     if (!repeats) this.store.update({ loop: undefined });
-    this.refresh();
   }
 
   get volumeDb(): number {
@@ -125,8 +123,7 @@ export class Player {
 
   set volumeDb(db: number) {
     this.currentVolumeDb = Math.max(VOLUME_DB.min, Math.min(db, VOLUME_DB.max));
-    this.connection.setGain(db > VOLUME_DB.min ? 10 ** (this.currentVolumeDb / 20) : 0);
-    this.emit();
+    this.audio.setVolume(db > VOLUME_DB.min ? 10 ** (this.currentVolumeDb / 20) : 0);
   }
 
   /** Where the placed sounds are now. One that circles moves without changing the session. */
@@ -135,21 +132,22 @@ export class Player {
   }
 
   /** What is heard in place of the session, if anything is. */
-  get audition(): Audition | undefined {
+  @derived get audition(): Audition | undefined {
     return this.calibration ?? (this.store.editing.wantsOriginal ? ORIGINAL : undefined);
   }
 
   set audition(audition: Audition | undefined) {
-    this.keepAudition(audition);
-    this.refresh();
+    this.calibration = audition?.of === "speaker" ? audition : undefined;
+    const wantsOriginal = audition?.of === "original";
+    if (wantsOriginal !== !!this.store.editing.wantsOriginal) this.store.edit({ wantsOriginal });
   }
 
   /** Must be called straight from a click or a key press. Any other player on the page pauses. */
-  play(): void {
+  @action play(): void {
     const unsupported = whyUnsupported();
     if (unsupported) return this.store.notify({ level: "error", message: unsupported });
     try {
-      this.connection.claim();
+      this.audio.claim();
     } catch (error) {
       return this.fail(error);
     }
@@ -157,16 +155,14 @@ export class Player {
     this.workers.reopen();
     this.dismissNotice();
     this.sources.forgetFailure();
-    this.refresh();
   }
 
-  pause(): void {
+  @action pause(): void {
     this.playhead.stop();
     this.isWanted = false;
-    this.connection.rest();
+    this.audio.rest();
     this.orbit.run(false);
-    if (this.audition?.of === "speaker") this.audition = undefined;
-    this.emit();
+    this.calibration = undefined;
   }
 
   toggle(): void {
@@ -177,25 +173,29 @@ export class Player {
   /** Switches between the scene and its source as it is before the `via` stages, if it has any. */
   toggleOriginal(): void {
     if (this.store.session.scene.via.length === 0) return;
-    this.audition = this.audition ? undefined : { of: "original" };
+    this.audition = this.audition ? undefined : ORIGINAL;
   }
 
   seek(seconds: number): void {
     this.playhead.seek(seconds);
-    this.emit();
   }
 
   /** Opens a user's audio as the source, and a SOFA file as the head. A refusal changes nothing. */
-  async openFiles(files: File[]): Promise<void> {
+  openFiles(files: File[]): Promise<void> {
     this.workers.reopen();
-    await this.opener.open(files);
-    this.refresh();
+    return this.opener.open(files);
   }
 
-  /** Returns the function that ends the subscription. */
   subscribe(listener: () => void): () => void {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
+    const { output, head } = this;
+    return watch(
+      () => [
+        [this.status, this.positionSeconds, this.durationSeconds, this.repeats, this.volumeDb],
+        [this.audition, this.sources.state, this.opener.question, this.store.session],
+        [output.mode, output.deviceChannels, output.deviceId, head.own, head.inUse, head.opening],
+      ],
+      listener,
+    );
   }
 
   /** Readings come as their sound is heard, and not at all while the tab is hidden. */
@@ -203,14 +203,14 @@ export class Player {
     return this.meters.watch(listener);
   }
 
-  dispose(): void {
+  @action dispose(): void {
     this.sleep();
     this.opener.question?.answer();
-    this.unsubscribe();
-    this.connection.dispose();
+    this.audio.release();
+    for (const stop of this.stopFollowing) stop();
+    this.meters.dispose();
     this.sources.dispose();
     this.playhead.follow(undefined);
-    this.listeners.clear();
   }
 
   private get heard() {
@@ -225,91 +225,51 @@ export class Player {
     return source.kind === "file" ? source.name : undefined;
   }
 
-  private keepAudition(audition: Audition | undefined): void {
-    this.calibration = audition?.of === "speaker" ? audition : undefined;
-    const wantsOriginal = audition?.of === "original";
-    if (wantsOriginal !== !!this.store.editing.wantsOriginal) this.store.edit({ wantsOriginal });
-  }
-
-  /** The store also speaks of notices and verdicts, some of them the player's own. */
-  private followStore(): () => void {
-    let inGesture = false;
-    let { audition } = this;
-    return () => {
-      const isSame = this.store.session === this.session && this.store.inGesture === inGesture;
-      if (isSame && this.audition === audition) return;
-      ({ session: this.session, inGesture } = this.store);
-      ({ audition } = this);
-      this.planner.notice();
-      this.head.notice();
-      this.refresh();
-    };
-  }
-
-  /** Brings the sound into line with all that has changed. Only the newest scene is designed. */
-  private refresh(): void {
-    this.meters.follow(this.connection.isRunning ? this.connection.rig : undefined);
-    if (this.isAwake) {
-      const { source, loop, repeats } = this.heard;
-      this.sources.want(source);
-      const { material } = this.sources;
-      this.playhead.follow(material && cueOf(material, loop, repeats));
-      this.orbit.run(this.playhead.isRunning && isCircling(source));
-      this.redesign();
-    }
-    // The store cannot tell that the device or the source's state has changed.
-    if (this.notice?.holds?.() === false) this.dismissNotice();
-    this.emit();
-  }
-
-  private redesign(): void {
-    this.isStale = true;
-    if (!this.isWorking) void this.work();
-  }
-
-  private async work(): Promise<void> {
-    this.isWorking = true;
-    while (this.isStale && this.isAwake) {
-      this.isStale = false;
-      await this.catchUp().catch((error: unknown) => this.fail(error));
-    }
-    this.isWorking = false;
-  }
-
-  private async catchUp(): Promise<void> {
-    const { cue } = this.playhead;
-    const { mode: output, channels } = this.output;
-    const needsRig = this.isWanted && this.connection.rig?.channels !== channels;
-    const opening = needsRig ? this.connection.openRig(channels) : undefined;
-    const planning = this.planner.programme({
-      listening: { output, hrtfKey: this.head.inUse?.key },
-      cue,
+  /** Brings the sound into line with all that this reads. Only the newest scene is designed. */
+  private follow(): void {
+    if (!this.isAwake) return;
+    const { store, sources, playhead, audio, output } = this;
+    const { source, loop, repeats } = this.heard;
+    sources.want(source);
+    playhead.follow(sources.material && cueOf(sources.material, loop, repeats));
+    this.orbit.run(playhead.isRunning && isCircling(source));
+    const circumstances: Circumstances = {
+      session: store.session,
+      settled: store.settledSession,
+      listening: { output: output.mode, hrtfKey: this.head.inUse?.key },
+      cue: playhead.cue,
       audition: this.audition,
       playedSeconds: this.orbit.seconds,
-      thinksAhead: this.playhead.isRunning,
-    });
-    const [programme] = await Promise.all([planning, opening]);
-    if (!this.isWanted) return;
-    if (this.stopsAtObstacle(programme)) return;
-
-    const { rig } = this.connection;
-    if (!programme || !cue || !rig) return;
-    if (!this.playhead.isRunning && programme.gainDb === undefined) return;
-    const isStillWanted = () =>
-      this.isWanted &&
-      rig === this.connection.rig &&
-      cue.recording === this.playhead.cue?.recording;
-    await this.planner.send(rig, programme, isStillWanted);
-    if (this.playhead.isRunning || !isStillWanted()) return;
-    this.playhead.start();
-    this.refresh();
+      thinksAhead: playhead.isRunning,
+    };
+    const channels = this.isWanted && !audio.isChangingDevice ? output.channels : undefined;
+    const work = () => this.catchUp(circumstances, channels).catch((error) => this.fail(error));
+    untracked(() => this.planning.run(work));
   }
 
-  /** Whether the programme cannot be played. Pauses, and says why, if waiting will not help. */
-  private stopsAtObstacle(programme: Programme | undefined): boolean {
+  /** `channels` is given while sound is wanted. */
+  private async catchUp(circumstances: Circumstances, channels?: number): Promise<void> {
+    if (!this.isAwake) return;
+    const { audio, playhead } = this;
+    const opening = channels && channels !== audio.node?.channels && audio.openNode(channels);
+    const [sound] = await Promise.all([this.planner.plan(circumstances), opening]);
+    if (!this.isWanted || this.stopsAtObstacle(sound)) return;
+
+    const { node } = audio;
+    const { cue } = circumstances;
+    const isPlaying = playhead.isRunning;
+    if (!sound || !cue || !node || (!isPlaying && sound.gainDb === undefined)) return;
+    const isStillWanted = () =>
+      this.isWanted && node === audio.node && cue.recording === playhead.cue?.recording;
+    await this.planner.send(node, sound, { isStillWanted, isPlaying });
+    if (!playhead.isRunning && isStillWanted()) playhead.start();
+  }
+
+  /** Whether the sound cannot be played. Pauses, and says why, if waiting will not help. */
+  private stopsAtObstacle(sound: PlannedSound | undefined): boolean {
     const { state } = this.sources;
     const { problem, session } = this.store;
-    const shortfall = programme && this.output.shortfall(programme.request.scene);
+    const shortfall = sound && this.output.shortfall(sound.request.scene);
     const hasSameSource = () =>
       this.sources.state.is === state.is && this.store.session.source === session.source;
     const useHeadphones = () => {
@@ -321,7 +281,7 @@ export class Player {
     } else if (state.is === "missing") {
       const message = `Open your copy of ${this.fileName} to hear this scene.`;
       this.halt({ message, holds: hasSameSource });
-    } else if (problem && (!programme || shortfall)) {
+    } else if (problem && (!sound || shortfall)) {
       // The shortfall would be that of an earlier scene, which is no longer on screen.
       const holds = () => this.store.problem?.message === problem.message;
       this.halt({ key: PROBLEM_NOTICE, message: problem.message, holds });
@@ -329,20 +289,33 @@ export class Player {
       const holds = () => this.output.shortfall(this.store.session.scene) === shortfall;
       // An edit that came during the planning may have ended the shortfall.
       if (!holds()) return true;
-      const action = { label: "Use headphones", run: useHeadphones };
-      this.halt({ message: shortfall, action, holds });
+      this.halt({
+        message: shortfall,
+        action: { label: "Use headphones", run: useHeadphones },
+        holds,
+      });
     }
     return !this.isWanted;
   }
 
-  private sleep(): void {
+  private warnIfHeldBack(): void {
+    if (!this.audio.isHeldBack) return;
+    this.store.notify({
+      level: "warning",
+      message: HELD_BACK,
+      action: { label: "Resume", run: () => this.audio.claim() },
+      holds: () => this.audio.isHeldBack,
+    });
+  }
+
+  @action private sleep(): void {
     this.isAwake = false;
     this.pause();
     this.planner.forget();
     this.workers.close();
   }
 
-  private end(): void {
+  @action private end(): void {
     this.pause();
     this.seek(0);
   }
@@ -356,10 +329,10 @@ export class Player {
   }
 
   /** The notice lasts until the next `play`, at the longest. */
-  private halt(notice: Omit<Notice, "level">): void {
+  @action private halt(notice: Omit<Notice, "level">): void {
     if (!this.isAwake) return;
     this.pause();
-    this.keepAudition(undefined);
+    this.audition = undefined;
     this.dismissNotice();
     this.notice = { level: "error", ...notice };
     this.store.notify(this.notice);
@@ -369,9 +342,5 @@ export class Player {
     const { notice } = this;
     this.notice = undefined;
     if (notice) this.store.dismiss(notice);
-  }
-
-  private emit(): void {
-    for (const listener of this.listeners) listener();
   }
 }

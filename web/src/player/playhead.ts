@@ -1,35 +1,45 @@
-import type { Connection } from "./connection.js";
+import type { DeckReport } from "../audio/deck.js";
+import type { AudioOutput } from "../audio/output.js";
+import { action, tracked } from "../util/signals.js";
 import { type Cue, sameCue } from "./cue.js";
-import type { Feeder } from "./feeder.js";
+import { Feeder, type FeederEvents } from "./feeder.js";
 import { SAMPLE_RATE } from "./recording.js";
 
-/** The place in the source, which outlasts pauses and rigs. */
+/** The place in the source, which outlasts pauses and audio nodes. */
 export class Playhead {
-  cue?: Cue;
+  @tracked cue?: Cue;
+  @tracked isRunning = false;
   /** Where playing starts, while the deck is stopped. */
-  private restingFrame = 0;
+  @tracked private restingFrame = 0;
   private lastLength = 0;
+  private readonly feeder: Feeder;
 
-  constructor(private readonly connection: Connection) {}
-
-  get isRunning(): boolean {
-    return this.runningFeeder !== undefined;
+  constructor(
+    private readonly output: AudioOutput<"deck">,
+    events: FeederEvents,
+  ) {
+    this.feeder = new Feeder(
+      (command, transfer) => output.node?.command(command, transfer),
+      events,
+    );
   }
 
-  /** Of the sound that is at the ears now. */
+  /** Of the sound that is at the ears now. It runs on without telling its readers. */
   get frame(): number {
-    if (!this.cue) return 0;
-    const heardSeconds = this.connection.rig?.heardSeconds ?? 0;
-    return this.runningFeeder?.frameAt(heardSeconds) ?? this.restingFrame;
+    const { cue, restingFrame, output } = this;
+    if (!cue) return 0;
+    return this.isRunning
+      ? this.feeder.frameAt(output.seconds - output.latencySeconds)
+      : restingFrame;
   }
 
   /** Another recording stops the deck, since it needs a plan and a gain of its own. */
-  follow(cue: Cue | undefined): void {
+  @action follow(cue: Cue | undefined): void {
     const old = this.cue;
     if (sameCue(cue, old)) return;
     if (cue && cue.recording === old?.recording) {
       this.cue = cue;
-      this.runningFeeder?.recue(cue, this.connection.context?.currentTime ?? 0);
+      this.feeder.recue(cue, this.output.seconds);
     } else {
       this.stop();
       this.cue = cue;
@@ -40,24 +50,28 @@ export class Playhead {
     }
   }
 
-  start(): void {
-    if (this.cue) this.connection.rig?.feeder.start(this.cue, this.restingFrame, { leadIn: true });
+  @action start(): void {
+    if (!this.cue || !this.output.node) return;
+    this.feeder.start(this.cue, this.restingFrame, { leadIn: true });
+    this.isRunning = true;
   }
 
-  stop(): void {
-    if (this.isRunning) this.restingFrame = this.frame;
-    this.runningFeeder?.stop();
+  @action stop(): void {
+    if (!this.isRunning) return;
+    this.restingFrame = this.frame;
+    this.feeder.stop();
+    this.isRunning = false;
   }
 
-  seek(seconds: number): void {
+  @action seek(seconds: number): void {
     if (!this.cue) return;
     const lastFrame = this.cue.recording.frames - 1;
-    this.restingFrame = Math.max(0, Math.min(Math.round(seconds * SAMPLE_RATE), lastFrame));
-    this.runningFeeder?.start(this.cue, this.restingFrame);
+    const frame = Math.max(0, Math.min(Math.round(seconds * SAMPLE_RATE), lastFrame));
+    if (this.isRunning) this.feeder.start(this.cue, frame);
+    this.restingFrame = frame;
   }
 
-  private get runningFeeder(): Feeder | undefined {
-    const feeder = this.connection.rig?.feeder;
-    return feeder?.isRunning ? feeder : undefined;
+  hear(report: DeckReport): void {
+    this.feeder.hear(report);
   }
 }

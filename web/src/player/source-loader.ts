@@ -3,6 +3,7 @@ import { FileError } from "../files/file-error.js";
 import { catalogue } from "../scene/catalogue.js";
 import { inPlainWords } from "../scene/plain-words.js";
 import type { PlacedStem, SourceChoice } from "../state/source.js";
+import { tracked } from "../util/signals.js";
 import { type AudioFile, openAudioFile } from "./audio-file.js";
 import { atPlayerRate, decodeWhole, inMemory, type Recording, SAMPLE_RATE } from "./recording.js";
 import type { Workers } from "./workers.js";
@@ -73,17 +74,14 @@ export function describeFailure(error: unknown, fileName?: string): string {
 
 /** Gets the audio of the one source that is wanted now. */
 export class SourceLoader {
-  state: SourceState = { is: "loading" };
-  private key?: string;
+  @tracked state: SourceState = { is: "loading" };
+  @tracked private key?: string;
   private loads = 0;
   /** Every file that was opened, for undo. A File holds no audio in memory. */
   private readonly files = new Map<string, File>();
   private opened?: { file: File; audio: AudioFile };
 
-  constructor(
-    private readonly workers: Workers,
-    private readonly changed: () => void,
-  ) {}
+  constructor(private readonly workers: Workers) {}
 
   get material(): Material | undefined {
     return this.state.is === "ready" ? this.state.material : undefined;
@@ -111,14 +109,13 @@ export class SourceLoader {
     if (this.key?.endsWith(fileKey(file))) this.key = undefined;
   }
 
+  /** Called in an effect, it runs again when the source has to be loaded anew. */
   want(source: SourceChoice): void {
     if (keyOf(source) === this.key) return;
     this.key = keyOf(source);
     const load = ++this.loads;
     const settle = (state: SourceState) => {
-      if (load !== this.loads) return;
-      this.state = state;
-      this.changed();
+      if (load === this.loads) this.state = state;
     };
     if (source.kind === "file" && !this.files.has(fileKey(source)))
       return settle({ is: "missing" });

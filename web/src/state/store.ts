@@ -1,6 +1,7 @@
 import type { SceneReport } from "../core/types.js";
 import type { Problem } from "../scene/scene-error.js";
 import type { FullScene, FullSpeaker, StageChoice } from "../scene/types.js";
+import { action, derived, effect, tracked, untracked, watch } from "../util/signals.js";
 import type { Loop, SourceChoice } from "./source.js";
 
 /** What undo steps through and a link carries. It is replaced on each change, never modified. */
@@ -16,7 +17,7 @@ export interface Notice {
   action?: { label: string; run: () => void };
   /** Names the cause. A later notice with the same key replaces this one, and `withdraw` ends it. */
   key?: string | object;
-  /** Asked at each change of the store. The notice goes as soon as this gives false. */
+  /** A condition on signals. The notice goes as soon as it gives false. */
   holds?: () => boolean;
 }
 
@@ -43,32 +44,48 @@ const UNDO_STEPS = 200;
 const NOTICES_KEPT = 4;
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** A design is a report too, and its plan must not be kept alive. */
+function findingsOf(report: SceneReport & { plan?: unknown }): Findings {
+  const { plan: _plan, seatGainDb: _seatGainDb, ...findings } = report;
+  return findings;
+}
+
 const chainOf = ({ input, via, decoder }: FullScene) => [input, via, decoder];
 
-/** The state that one playground's or widget's components share. */
+/** What the core said of a scene, as far as views show it. */
+export type Findings = Omit<SceneReport, "seatGainDb">;
+
+/** The state that one playground's or widget's components share. All of it is signals. */
 export class Store {
-  private current: Session;
-  private past: Session[] = [];
-  private future: Session[] = [];
-  private gesture?: string;
-  private home?: { session: Session; past: Session[]; future: Session[]; editing: Editing };
-  private verdict: { good?: FullScene; report?: SceneReport; problem?: Problem } = {};
-  private original?: {
-    decoder: StageChoice;
-    report: SceneReport;
-    /** So that a scene always has the same original, and views can tell that nothing has changed. */
-    scenes: WeakMap<FullScene, FullScene>;
+  @tracked private current: Session;
+  @tracked private settled: Session;
+  @tracked private past: Session[] = [];
+  @tracked private future: Session[] = [];
+  @tracked private gesture?: string;
+  @tracked private home?: {
+    session: Session;
+    past: Session[];
+    future: Session[];
+    editing: Editing;
   };
-  private currentEditing: Editing = { mirror: true };
-  private currentNotices: Notice[] = [];
-  private readonly listeners = new Set<() => void>();
+  @tracked private verdict: { good?: FullScene; report?: Findings; problem?: Problem } = {};
+  @tracked private original?: { decoder: StageChoice; report: Findings };
+  @tracked private currentEditing: Editing = { mirror: true };
+  @tracked private currentNotices: Notice[] = [];
+  private readonly stopWatching = new Map<Notice, () => void>();
 
   constructor(session: Session) {
-    this.current = session;
+    this.current = this.settled = session;
   }
 
   get session(): Session {
     return this.current;
+  }
+
+  /** The session as it was before any gesture that is under way. */
+  get settledSession(): Session {
+    return this.settled;
   }
 
   /** The user's own session, even during a `visit`. */
@@ -77,45 +94,45 @@ export class Store {
   }
 
   /** Whether a drag, or the like, is under way. Slow work can wait for its end. */
-  get inGesture(): boolean {
+  @derived get inGesture(): boolean {
     return this.gesture !== undefined;
   }
 
-  get canUndo(): boolean {
+  @derived get canUndo(): boolean {
     return this.past.length > 0;
   }
 
-  get canRedo(): boolean {
+  @derived get canRedo(): boolean {
     return this.future.length > 0;
   }
 
   /** Why the session's scene cannot play, if it cannot. */
-  get problem(): Problem | undefined {
+  @derived get problem(): Problem | undefined {
     return this.verdict.problem;
   }
 
   /** The last scene that the core accepted. */
-  get goodScene(): FullScene | undefined {
+  @derived get goodScene(): FullScene | undefined {
     return this.verdict.good;
   }
 
   /** What plays: `goodScene`, or its original while that is wanted. */
-  get heardScene(): FullScene | undefined {
+  @derived get heardScene(): FullScene | undefined {
     return this.verdict.good && this.asHeard(this.verdict.good);
   }
 
   /** As `heardScene`, but it follows an edit at once, without waiting for the core's verdict. */
-  get playingScene(): FullScene | undefined {
+  @derived get playingScene(): FullScene | undefined {
     return this.problem ? this.heardScene : this.asHeard(this.current.scene);
   }
 
   /** The decoder that the original is playing through, if it is playing. */
-  get originalDecoder(): StageChoice | undefined {
+  @derived get originalDecoder(): StageChoice | undefined {
     return this.original?.decoder;
   }
 
   /** What the core said of `heardScene`. */
-  get report(): SceneReport | undefined {
+  @derived get report(): Findings | undefined {
     return this.original?.report ?? this.verdict.report;
   }
 
@@ -128,7 +145,7 @@ export class Store {
   }
 
   /** Successive updates with one `gesture` make one undo step, until `endGesture`. */
-  update(changes: Partial<Session>, { gesture }: { gesture?: string } = {}): void {
+  @action update(changes: Partial<Session>, { gesture }: { gesture?: string } = {}): void {
     const next = { ...this.current, ...changes };
     if (same(next, this.current)) return;
     if (gesture === undefined || gesture !== this.gesture) {
@@ -140,23 +157,23 @@ export class Store {
     this.show(next);
   }
 
-  updateScene(changes: Partial<FullScene>, options?: { gesture?: string }): void {
+  @action updateScene(changes: Partial<FullScene>, options?: { gesture?: string }): void {
     this.update({ scene: { ...this.current.scene, ...changes } }, options);
   }
 
   /** A change that the user did not make by hand, such as a sensor's. It is no undo step. */
-  adjustScene(changes: Partial<FullScene>): void {
+  @action adjustScene(changes: Partial<FullScene>): void {
     this.show({ ...this.current, scene: { ...this.current.scene, ...changes } });
   }
 
-  endGesture(): void {
+  @action endGesture(): void {
     if (!this.inGesture) return;
     this.gesture = undefined;
-    this.emit();
+    this.settled = this.current;
   }
 
   /** Shows a session with an undo history of its own. The user's is set aside until `endVisit`. */
-  visit(session: Session): void {
+  @action visit(session: Session): void {
     const { current, past, future, editing } = this;
     this.home ??= { session: current, past, future, editing };
     this.past = [];
@@ -166,7 +183,7 @@ export class Store {
     this.show(session);
   }
 
-  endVisit(): void {
+  @action endVisit(): void {
     if (!this.home) return;
     const { session, past, future, editing } = this.home;
     this.home = this.gesture = undefined;
@@ -176,76 +193,91 @@ export class Store {
     this.show(session);
   }
 
-  undo(): void {
-    this.step(this.past, this.future);
+  @action undo(): void {
+    const session = this.past.at(-1);
+    if (session) this.step(session, this.past.slice(0, -1), [...this.future, this.current]);
   }
 
-  redo(): void {
-    this.step(this.future, this.past);
+  @action redo(): void {
+    const session = this.future.at(-1);
+    if (session) this.step(session, [...this.past, this.current], this.future.slice(0, -1));
   }
 
-  accept(scene: FullScene, report: SceneReport): void {
+  @action accept(scene: FullScene, report: SceneReport): void {
     const isLate = scene !== this.current.scene;
     if (isLate && this.verdict.good === this.current.scene) return;
-    // A design is a report too, and its plan must not be kept alive.
-    const { plan: _plan, ...facts }: SceneReport & { plan?: unknown } = report;
+    // Each move of a drag brings a new report, which rarely has anything new to show.
+    const findings = findingsOf(report);
     this.verdict = {
       good: scene,
-      report: facts,
+      report: same(findings, this.verdict.report) ? this.verdict.report : findings,
       problem: isLate ? this.verdict.problem : undefined,
     };
-    this.emit();
   }
 
   /** The player says how it plays the original, so that the views can show that. */
-  acceptOriginal(decoder: StageChoice, report: SceneReport): void {
+  @action acceptOriginal(decoder: StageChoice, report: SceneReport): void {
     if (!this.editing.wantsOriginal) return;
-    if (same([decoder, report], [this.original?.decoder, this.original?.report])) return;
-    this.original = { decoder, report, scenes: new WeakMap() };
-    this.emit();
+    const original = { decoder, report: findingsOf(report) };
+    if (!same(original, this.original)) this.original = original;
   }
 
   /** The scene stays on screen, so that the user can mend it. */
-  refuse(scene: FullScene, problem: Problem): void {
+  @action refuse(scene: FullScene, problem: Problem): void {
     if (scene !== this.current.scene) return;
     this.verdict = { ...this.verdict, problem };
-    this.emit();
   }
 
-  edit(changes: Partial<Editing>): void {
+  @action edit(changes: Partial<Editing>): void {
     this.currentEditing = { ...this.currentEditing, ...changes };
-    this.emit();
+    if (!this.editing.wantsOriginal) this.original = undefined;
   }
 
-  notify(notice: Notice): void {
+  @action notify(notice: Notice): void {
     const others = this.currentNotices.filter(
       ({ message, key }) => message !== notice.message && (key === undefined || key !== notice.key),
     );
-    this.currentNotices = [...others, notice].slice(-NOTICES_KEPT);
-    this.emit();
+    this.showNotices([...others, notice].slice(-NOTICES_KEPT));
+    const { holds } = notice;
+    if (!holds || this.stopWatching.has(notice)) return;
+    if (!holds()) return this.dismiss(notice);
+    this.stopWatching.set(
+      notice,
+      watch(holds, (isTrue) => isTrue || this.dismiss(notice)),
+    );
   }
 
-  dismiss(notice: Notice): void {
-    this.currentNotices = this.currentNotices.filter((each) => each !== notice);
-    this.emit();
+  @action dismiss(notice: Notice): void {
+    this.showNotices(this.currentNotices.filter((each) => each !== notice));
   }
 
   /** Ends the notice with this key, if there is one, because its cause has gone. */
-  withdraw(key: string | object): void {
+  @action withdraw(key: string | object): void {
     const notice = this.currentNotices.find((each) => each.key === key);
     if (notice) this.dismiss(notice);
   }
 
   /** Returns the function that ends the subscription. */
   subscribe(listener: () => void): () => void {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
+    let isFirst = true;
+    return effect(() => {
+      void [
+        this.current,
+        this.past,
+        this.gesture,
+        this.verdict,
+        this.original,
+        this.editing,
+        this.notices,
+      ].length;
+      if (!isFirst) untracked(listener);
+      isFirst = false;
+    });
   }
 
-  private step(from: Session[], to: Session[]): void {
-    const session = from.pop();
-    if (!session) return;
-    to.push(this.current);
+  private step(session: Session, past: Session[], future: Session[]): void {
+    this.past = past;
+    this.future = future;
     this.gesture = undefined;
     this.show(session);
   }
@@ -261,28 +293,27 @@ export class Store {
   }
 
   private asHeard(scene: FullScene): FullScene {
-    if (!this.original) return scene;
-    const { decoder, scenes } = this.original;
-    const heard = scenes.get(scene) ?? { ...scene, via: [], decoder };
-    scenes.set(scene, heard);
-    return heard;
+    return this.original ? { ...scene, via: [], decoder: this.original.decoder } : scene;
+  }
+
+  private showNotices(notices: Notice[]): void {
+    this.currentNotices = notices;
+    for (const [notice, stop] of this.stopWatching) {
+      if (notices.includes(notice)) continue;
+      stop();
+      this.stopWatching.delete(notice);
+    }
   }
 
   private show(session: Session): void {
     if (this.editing.wantsOriginal && !same(chainOf(session.scene), chainOf(this.current.scene))) {
       this.currentEditing = { ...this.currentEditing, wantsOriginal: false };
     }
+    if (!this.editing.wantsOriginal) this.original = undefined;
     this.current = session;
-    if ((this.currentEditing.selected ?? 0) >= session.scene.speakers.length) {
+    if (!this.inGesture) this.settled = session;
+    if ((this.currentEditing.selected ?? -1) >= session.scene.speakers.length) {
       this.currentEditing = { ...this.currentEditing, selected: undefined };
     }
-    this.emit();
-  }
-
-  private emit(): void {
-    if (!this.editing.wantsOriginal) this.original = undefined;
-    const holding = this.currentNotices.filter(({ holds }) => holds?.() ?? true);
-    if (holding.length < this.currentNotices.length) this.currentNotices = holding;
-    for (const listener of this.listeners) listener();
   }
 }

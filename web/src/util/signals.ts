@@ -1,7 +1,7 @@
 // State that others can follow. A signal is a value that remembers who has read it, so an element
 // or an effect runs again when something that it read has changed, with no list kept by hand.
 // These decorators let a class hold signals in ordinary fields and getters.
-import { computed, effect, signal, untracked } from "@preact/signals-core";
+import { action as asAction, computed, effect, signal, untracked } from "@preact/signals-core";
 
 export { batch, effect, untracked } from "@preact/signals-core";
 
@@ -38,6 +38,15 @@ export function derived<Value>(
   descriptor.get = function (this: object) {
     return computedOf(this).value;
   };
+}
+
+/** Makes a method one change: readers hear of it once, at its end, and do not follow what it reads. */
+export function action<Method extends (...args: never[]) => unknown>(
+  _prototype: object,
+  _name: string,
+  descriptor: TypedPropertyDescriptor<Method>,
+): void {
+  if (descriptor.value) descriptor.value = asAction(descriptor.value) as Method;
 }
 
 /**

@@ -1,6 +1,5 @@
 import type { Player, PlayerStatus } from "../player/player.js";
-import { claimContext, type ContextUser, leaveContext } from "../player/shared-context.js";
-import { whyUnsupported } from "../player/support.js";
+import { claimContext, type ContextUser, leaveContext } from "../audio/context.js";
 import type { Notice } from "../state/store.js";
 import type { Programme } from "./setup.js";
 import type { Switchboard } from "./switchboard.js";
@@ -28,8 +27,6 @@ export class Playback implements ContextUser {
     if (this.player) return this.player.play();
     if (this.failure) this.board.store.dismiss(this.failure);
     try {
-      const unsupported = whyUnsupported();
-      if (unsupported) throw new Error(unsupported);
       // Now, since the click will be long past when the player arrives.
       claimContext(this);
     } catch (error) {

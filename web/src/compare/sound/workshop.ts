@@ -3,6 +3,7 @@ import { atPlayerRate, type Recording } from "../../player/recording.js";
 import { SourceLoader } from "../../player/source-loader.js";
 import { Workers } from "../../player/workers.js";
 import type { SourceChoice } from "../../state/source.js";
+import { until } from "../../util/signals.js";
 import type { Test, TestFile, Trial } from "../test/format.js";
 import { inspectTrial, type Library, type Prepared, prepareTrial } from "./prepare.js";
 import type { CoreCalls } from "./renderings.js";
@@ -23,8 +24,7 @@ export async function openPlainFile(file: File) {
 export class Workshop implements Library {
   private readonly workers = new Workers();
   private readonly kept = new Map<Trial, Promise<Prepared[]>>();
-  private readonly loader = new SourceLoader(this.workers, () => this.onLoaded?.());
-  private onLoaded?: () => void;
+  private readonly loader = new SourceLoader(this.workers);
   private opened: Recording[] = [];
   private turn: Promise<unknown> = Promise.resolve();
 
@@ -56,7 +56,7 @@ export class Workshop implements Library {
     if (file) await loader.add(file);
     loader.forgetFailure();
     loader.want(file && source.kind === "file" ? { ...source, size: file.size } : source);
-    while (loader.state.is === "loading") await new Promise<void>((go) => (this.onLoaded = go));
+    await until(() => loader.state.is !== "loading");
     const { state } = loader;
     if (state.is === "ready") return state.material.recording;
     throw new Error(state.is === "failed" ? state.message : "its file is missing");

@@ -1,5 +1,5 @@
 // The part of the player that runs in the worklet: a queue of audio, faded at every break.
-import { Fader } from "../audio/fader.js";
+import { Fader } from "./fader.js";
 
 export interface Chunk {
   id: number;
@@ -18,7 +18,6 @@ export interface DeckReport {
   seconds: number;
 }
 
-export const DECK_PROCESSOR = "sweetspot-deck";
 export const FADE_FRAMES = 480;
 
 /**
@@ -26,6 +25,8 @@ export const FADE_FRAMES = 480;
  * the file, and when the page is too busy to refill it. So none of those can click.
  */
 export class Deck {
+  /** As many as the widest input format has, and as there are stems. */
+  readonly channelCount = 8;
   private readonly queue: Chunk[] = [];
   private readonly fader = new Fader(FADE_FRAMES);
   private offset = 0;

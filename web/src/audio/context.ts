@@ -1,6 +1,7 @@
 // One AudioContext for the whole page, however many players it has: browsers allow only a few, and
 // one sound at a time is what a reader wants. That is why this module holds state.
-import { SAMPLE_RATE } from "./recording.js";
+import { SAMPLE_RATE } from "../player/recording.js";
+import { whyUnsupported } from "../player/support.js";
 
 /** Anything that makes sound. It is told when another takes its turn. */
 export interface ContextUser {
@@ -10,17 +11,17 @@ export interface ContextUser {
 /** Longer than any room's tail. */
 const IDLE_MS = 10_000;
 
-/** A context that has not started by now will not start by itself. */
-export const PATIENCE_MS = 3000;
-export const HELD_BACK =
-  "The browser is holding the sound back. Check that an output device is connected and that no call is using it.";
-
 let context: AudioContext | undefined;
 let user: ContextUser | undefined;
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-/** Call it straight from a click or a key press: only then may a browser start the sound. */
+/**
+ * Call it straight from a click or a key press: only then may a browser start the sound. It throws,
+ * with the reason, where there can be no sound at all.
+ */
 export function claimContext(claimant: ContextUser): AudioContext {
+  const unsupported = whyUnsupported();
+  if (unsupported) throw new Error(unsupported);
   if (user !== claimant) user?.displaced();
   user = claimant;
   clearTimeout(idleTimer);
@@ -46,30 +47,7 @@ export function leaveContext(claimant: ContextUser): void {
   if (user === claimant) user = undefined;
 }
 
-/** With no device, a browser never answers `resume`. This rejects instead. */
-export function untilRunning(starting: AudioContext): Promise<void> {
-  return new Promise((resolve, reject) => {
-    // Giving up loses the press, so it waits longer than a warning does.
-    const timer = setTimeout(() => reject(new Error(HELD_BACK)), 3 * PATIENCE_MS);
-    starting
-      .resume()
-      .then(resolve, reject)
-      .finally(() => clearTimeout(timer));
-  });
-}
-
 /** A refusal shows in the context's state, which is what callers watch. */
 export function resume(suspended: AudioContext): void {
   suspended.resume().catch(() => {});
-}
-
-/** WebKit may report a limit of 0. The destination then plays the channels that it has. */
-export const channelsOffered = (destination: AudioDestinationNode): number =>
-  destination.maxChannelCount || destination.channelCount;
-
-/** Takes that many of the device's channels, or all that it has if they are fewer. */
-export function takeChannels(destination: AudioDestinationNode, wanted: number): void {
-  // Under a limit of 0, WebKit throws for any count, even the present one.
-  if (!destination.maxChannelCount) return;
-  destination.channelCount = Math.min(wanted, destination.maxChannelCount);
 }

@@ -1,8 +1,8 @@
 // The part of a listening test that runs in the worklet: one position in several buffers.
-import { Fader } from "../../audio/fader.js";
+import { Fader } from "./fader.js";
 
-export const SWITCHER_PROCESSOR = "sweetspot-switcher";
 const FADE_SECONDS = 0.005;
+const FRAMES_PER_REPORT = 2048;
 
 export type SwitcherCommand =
   /** Each buffer is a left and a right channel. All have one length. */
@@ -17,7 +17,9 @@ export type SwitcherCommand =
  * in, as ITU-R BS.1534-3 asks. So does a loop's end. The position runs on through a switch.
  */
 export class Switcher {
-  position = 0;
+  readonly channelCount = 2;
+  private position = 0;
+  private framesSinceReport = 0;
   private readonly fader: Fader;
   private readonly waiting: SwitcherCommand[] = [];
   private buffers: Float32Array[][] = [];
@@ -26,21 +28,23 @@ export class Switcher {
   private start = 0;
   private end = 0;
 
-  constructor(sampleRate: number) {
+  /** While it plays, `report` hears its position in frames, and −1 when a sound ends by itself. */
+  constructor(
+    sampleRate: number,
+    private readonly report: (position: number) => void = () => {},
+  ) {
     this.fader = new Fader(Math.round(FADE_SECONDS * sampleRate));
-  }
-
-  get isPlaying(): boolean {
-    return this.playing !== undefined;
   }
 
   obey(command: SwitcherCommand): void {
     this.waiting.push(command);
   }
 
-  /** `left` and `right` must arrive silent. */
-  render(left: Float32Array, right: Float32Array): void {
-    for (let frame = 0; frame < left.length; frame++) {
+  /** `output` must arrive silent. */
+  render(output: Float32Array[], frames: number): void {
+    const left = output[0];
+    const right = output[1];
+    for (let frame = 0; left && right && frame < frames; frame++) {
       while (this.fader.isSilent && this.waiting.length > 0) this.apply(this.waiting.shift());
       const { playing, position } = this;
       if (!playing) return;
@@ -49,8 +53,12 @@ export class Switcher {
       right[frame] = gain * (playing[1]?.[position] ?? 0);
       if (++this.position < this.end) continue;
       this.position = this.start;
-      if (!this.repeats) this.playing = undefined;
+      if (this.repeats) continue;
+      this.playing = undefined;
+      this.report(-1);
     }
+    this.framesSinceReport = (this.framesSinceReport + frames) % FRAMES_PER_REPORT;
+    if (this.playing && this.framesSinceReport < frames) this.report(this.position);
   }
 
   private apply(command?: SwitcherCommand): void {
