@@ -22,11 +22,11 @@ test("a layout that is replaced by one of as many speakers is named, and can be 
   const store = storeOn("six");
   const { speakers } = store.session.scene;
   await chooseSource(store, FILM);
-  const [notice] = store.notices;
+  const [notice] = store.notices.all;
   expect(notice!.message).toContain("the layout to 6 speakers (ITU 5.1)");
   notice!.action!.run();
   expect(store.session).toMatchObject({ source: FILM, scene: { input: "5.1", speakers } });
-  expect(store.notices).toEqual([]);
+  expect(store.notices.all).toEqual([]);
 });
 
 test("edits that are made while the core is asked stay", async () => {

@@ -88,13 +88,13 @@ test("a visit has its own undo history, and gives the user's back", () => {
 
 test("a notice goes when its cause does, and one of the same cause replaces it", () => {
   const store = new Store(firstSession());
-  const messages = () => store.notices.map(({ message }) => message);
-  store.notify({ key: "file", level: "error", message: "First" });
-  store.notify({ key: "file", level: "error", message: "Second" });
-  store.notify({ level: "warning", message: "No loop", holds: () => !store.session.loop });
+  const messages = () => store.notices.all.map(({ message }) => message);
+  store.notices.add({ key: "file", level: "error", message: "First" });
+  store.notices.add({ key: "file", level: "error", message: "Second" });
+  store.notices.add({ level: "warning", message: "No loop", holds: () => !store.session.loop });
   expect(messages()).toEqual(["Second", "No loop"]);
   store.update({ loop: { startSeconds: 0, endSeconds: 1 } });
   expect(messages()).toEqual(["Second"]);
-  store.withdraw("file");
+  store.notices.withdraw("file");
   expect(messages()).toEqual([]);
 });

@@ -29,7 +29,7 @@ function openTab(items = new Map<string, string>()) {
     items.set("size", text);
     events.dispatchEvent(Object.assign(new Event("storage"), { key: "size" }));
   };
-  const messages = () => store.notices.map(({ message }) => message);
+  const messages = () => store.notices.all.map(({ message }) => message);
   return { items, storage, value, followed, writeElsewhere, messages };
 }
 

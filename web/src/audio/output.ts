@@ -1,10 +1,9 @@
 import { action, tracked } from "../util/signals.js";
+import { catalogue } from "../scene/catalogue.js";
 import { claimContext, leaveContext, restContext, resume } from "./context.js";
 import type { SourceKind, Sources } from "./messages.js";
 import { OutputNode } from "./output-node.js";
 
-/** The limiter's look-ahead (core/src/dsp/limiter.hpp). */
-const LIMITER_LATENCY_SECONDS = 0.002;
 /** Long enough for the volume to glide to silence, and for the device to play that. */
 const FADE_OUT_MS = 200;
 /** A context that has not started by now will not start by itself. */
@@ -69,7 +68,7 @@ export class AudioOutput<Kind extends SourceKind> {
     // Firefox on Linux can hang the tab for good if it is asked while PulseAudio waits for a block.
     const mayAsk = !/(Linux|X11).*Firefox\//.test(navigator.userAgent);
     const deviceSeconds = (context?.baseLatency ?? 0) + ((mayAsk && context?.outputLatency) || 0);
-    return LIMITER_LATENCY_SECONDS + deviceSeconds;
+    return catalogue.limiterLatencySeconds + deviceSeconds;
   }
 
   /** Must be called straight from a click or a key press. Throws if there can be no sound here. */

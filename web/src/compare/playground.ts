@@ -1,6 +1,6 @@
 // What a test takes from the playground: its excerpt, its scene, and scenes to set against that.
 import { coreClient } from "../core/client.js";
-import type { PageContext } from "../page/context.js";
+import type { Playground } from "../player/player.js";
 import { catalogue, decoderEntry, isReadyMade, PLAIN_DECODER } from "../scene/catalogue.js";
 import { layoutOf } from "../scene/layouts.js";
 import type { FullScene } from "../scene/types.js";
@@ -19,7 +19,7 @@ export const named = (scene: FullScene): NamedScene => ({
 });
 
 /** The playground's loop, within a test's limits; or, in a file, the seconds around the playhead. */
-export function presentLoop({ store, player }: PageContext): Loop | undefined {
+export function presentLoop({ store, player }: Playground): Loop | undefined {
   const { loop, source } = store.session;
   const { min, usual, max } = EXCERPT_SECONDS;
   if (!loop && source.kind !== "file") return undefined;
@@ -31,7 +31,7 @@ export function presentLoop({ store, player }: PageContext): Loop | undefined {
 
 /** Keeps the file that a source plays, if it plays one. */
 export async function keepSource(
-  { store, player }: PageContext,
+  { store, player }: Playground,
   source: SourceChoice,
 ): Promise<TestFile[]> {
   if (source.kind !== "file") return [];

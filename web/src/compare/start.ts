@@ -1,7 +1,7 @@
 // The ways into a test from elsewhere on the page. Import this file lazily.
 import { asSentence } from "../components/shared/text.js";
 import { coreClient } from "../core/client.js";
-import type { PageContext } from "../page/context.js";
+import type { Playground } from "../player/player.js";
 import { whyUnsupported } from "../player/support.js";
 import type { Store } from "../state/store.js";
 import { keepSource, named, presentLoop, rivalsOf } from "./playground.js";
@@ -24,10 +24,7 @@ export async function startSitting(store: Store, test: Test, volumeDb?: number):
  * its source, loop and volume, and its scene against the last other decoder that was heard. A failure
  * becomes a notice.
  */
-export async function startBlindTest(
-  context: PageContext,
-  pair: Partial<Pair> = {},
-): Promise<void> {
+export async function startBlindTest(context: Playground, pair: Partial<Pair> = {}): Promise<void> {
   const { store } = context;
   const presentPair = async (): Promise<Pair["scenes"]> => {
     if (store.problem) throw new Error(store.problem.message);
@@ -49,6 +46,6 @@ export async function startBlindTest(
     );
   } catch (error) {
     const message = `The test cannot start. ${asSentence((error as Error).message)}`;
-    store.notify({ level: "error", message });
+    store.notices.add({ level: "error", message });
   }
 }

@@ -6,7 +6,6 @@ import { element } from "../components/shared/define.js";
 import { Latest } from "../components/shared/latest.js";
 import { StoreElement } from "../components/shared/store-element.js";
 import { asSentence } from "../components/shared/text.js";
-import type { Player } from "../player/player.js";
 import "./contents.js";
 import { lessonFromLink, placeFromLink } from "./lesson-link.js";
 import "./step-view.js";
@@ -24,7 +23,6 @@ export class Learn extends StoreElement {
     `,
   ];
 
-  @property({ attribute: false }) declare player: Player;
   @property({ attribute: false }) parameters = new URLSearchParams();
 
   private readonly open = new Latest(
@@ -33,16 +31,11 @@ export class Learn extends StoreElement {
     () => lessonFromLink(this.parameters),
   );
 
-  protected override shown(): unknown[] {
-    return [];
-  }
-
   override updated(): void {
     if (this.isConnected && this.open.isCurrent && !this.open.value) this.store.endVisit();
   }
 
   override render() {
-    const { store, player } = this;
     const { value: open, error, isCurrent } = this.open;
     if (!isCurrent) return nothing;
     if (!open) {
@@ -53,8 +46,6 @@ export class Learn extends StoreElement {
     return keyed(
       open,
       html`<ss-lesson-step
-        .store=${store}
-        .player=${player}
         .open=${open}
         .index=${step}
         ?presenting=${presenting}

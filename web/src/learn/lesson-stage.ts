@@ -7,7 +7,6 @@ import "../components/scene-status/problem.js";
 import { element } from "../components/shared/define.js";
 import { StoreElement } from "../components/shared/store-element.js";
 import "../components/steering/steering-panel.js";
-import type { Player } from "../player/player.js";
 import { decoderEntry } from "../scene/catalogue.js";
 import type { Step, View } from "./lesson.js";
 
@@ -73,15 +72,10 @@ export class LessonStage extends StoreElement {
     }
   `;
 
-  @property({ attribute: false }) declare player: Player;
   @property({ attribute: false }) declare step: Step;
 
-  protected override shown(): unknown[] {
-    return [this.store.goodScene?.decoder.id];
-  }
-
   override render() {
-    const { store, player, step } = this;
+    const { store, step } = this;
     const { frequency } = step;
     const shows = (view: View): boolean => step.show.includes(view);
     const isSteered = decoderEntry((store.goodScene ?? this.scene).decoder.id).steered;
@@ -93,26 +87,16 @@ export class LessonStage extends StoreElement {
     };
     const plot = { plot: "direction", polar: false, frequency };
     const panels = [
-      shows("plot") &&
-        html`<ss-plots .store=${store} .hasControls=${false} .options=${plot}></ss-plots>`,
-      shows("matrix") && html`<ss-matrix-view bare .store=${store}></ss-matrix-view>`,
+      shows("plot") && html`<ss-plots .hasControls=${false} .options=${plot}></ss-plots>`,
+      shows("matrix") && html`<ss-matrix-view bare></ss-matrix-view>`,
     ].filter(Boolean);
     return html`
       <div class="views">
-        <ss-mapped-room
-          .store=${store}
-          .player=${player}
-          .hasControls=${false}
-          .options=${map}
-        ></ss-mapped-room>
+        <ss-mapped-room .hasControls=${false} .options=${map}></ss-mapped-room>
         ${panels.length > 0 ? html`<div class="panels">${panels}</div>` : nothing}
       </div>
-      <ss-problem .store=${store}></ss-problem>
-      ${
-        shows("steering") && isSteered
-          ? html`<ss-steering-panel .store=${store} .player=${player}></ss-steering-panel>`
-          : nothing
-      }
+      <ss-problem></ss-problem>
+      ${shows("steering") && isSteered ? html`<ss-steering-panel></ss-steering-panel>` : nothing}
     `;
   }
 }

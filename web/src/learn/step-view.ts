@@ -5,22 +5,19 @@ import { controls } from "../components/shared/controls.js";
 import { element } from "../components/shared/define.js";
 import { icon, type IconName } from "../components/shared/icons.js";
 import { Latest } from "../components/shared/latest.js";
-import { StoreElement } from "../components/shared/store-element.js";
+import { PlayerElement } from "../components/shared/store-element.js";
 import { commitTyping } from "../components/shared/typing.js";
 import { coreClient } from "../core/client.js";
 import { linkTo } from "../page/address.js";
-import { reportFailedDownload } from "../page/context.js";
-import type { Player } from "../player/player.js";
 import { decoderEntry } from "../scene/catalogue.js";
 import { formatBefore } from "../state/chain.js";
-import { Watch } from "../state/watch.js";
 import "./choices.js";
 import { Clicker } from "./clicker.js";
 import { COURSE } from "./course.js";
-import { FIGURE_MARK, type Step, withChoice } from "./lesson.js";
 import { type OpenLesson, stepHash } from "./lesson-link.js";
 import "./lesson-share.js";
 import "./lesson-stage.js";
+import { FIGURE_MARK, type Step, withChoice } from "./lesson.js";
 import { formatMeasure, measure } from "./measure.js";
 import { stepStyles } from "./step-styles.js";
 
@@ -29,10 +26,9 @@ const BLIND_TRIALS = 16;
 
 /** One step of a lesson: its text and controls beside its scene, which the store visits. */
 @element("ss-lesson-step")
-export class StepView extends StoreElement {
+export class StepView extends PlayerElement {
   static override styles = [controls, parameterStyles, stepStyles];
 
-  @property({ attribute: false }) declare player: Player;
   @property({ attribute: false }) declare open: OpenLesson;
   @property({ attribute: false }) index = 0;
   @property({ type: Boolean }) presenting = false;
@@ -53,11 +49,6 @@ export class StepView extends StoreElement {
 
   constructor() {
     super();
-    new Watch(
-      this,
-      () => this.player,
-      ({ output }) => [output.mode],
-    );
     new Clicker(this, {
       isOn: () => this.presenting,
       turn: (steps) => {
@@ -67,10 +58,6 @@ export class StepView extends StoreElement {
       togglePlaying: () => this.player.toggle(),
       leave: () => this.present(false),
     });
-  }
-
-  protected override shown(): unknown[] {
-    return [this.scene.decoder];
   }
 
   private get step(): Step {
@@ -93,7 +80,7 @@ export class StepView extends StoreElement {
   }
 
   override render() {
-    const { store, player, step, open, index, presenting } = this;
+    const { step, open, index, presenting } = this;
     const { error, isCurrent } = this.figures;
     return html`
       <article>
@@ -117,7 +104,7 @@ export class StepView extends StoreElement {
             ${this.renderPrompt("play", "Try", step.try)}
             ${
               step.choices.length + step.readouts.length > 0
-                ? html`<ss-lesson-choices .store=${store} .step=${step}></ss-lesson-choices>`
+                ? html`<ss-lesson-choices .step=${step}></ss-lesson-choices>`
                 : nothing
             }
             ${this.renderControls()} ${this.renderBlindTest()}
@@ -127,7 +114,7 @@ export class StepView extends StoreElement {
         </div>
         ${this.renderSteps()}
       </article>
-      <ss-lesson-stage .store=${store} .player=${player} .step=${step}></ss-lesson-stage>
+      <ss-lesson-stage .step=${step}></ss-lesson-stage>
       ${
         presenting
           ? html`<aside class="stack" aria-label="For the audience">
@@ -205,7 +192,7 @@ export class StepView extends StoreElement {
     import("../compare/start.js").then(
       ({ startBlindTest }) =>
         startBlindTest({ store, player }, { scenes: [a, b], trials: BLIND_TRIALS }),
-      () => reportFailedDownload(store),
+      () => store.notices.reportFailedDownload(),
     );
   }
 

@@ -1,5 +1,5 @@
 import { css, html, nothing } from "lit";
-import { property, state } from "lit/decorators.js";
+import { state } from "lit/decorators.js";
 import { controls } from "../components/shared/controls.js";
 import { element } from "../components/shared/define.js";
 import { fieldStyles, selectField } from "../components/shared/fields.js";
@@ -10,7 +10,6 @@ import { coreClient } from "../core/client.js";
 import { linkTo } from "../page/address.js";
 import { BAND } from "../player/demos.js";
 import { ownFormat } from "../player/design-request.js";
-import type { Player } from "../player/player.js";
 import { catalogue, formatOf } from "../scene/catalogue.js";
 import type { SourceChoice } from "../state/source.js";
 import "./comparison.js";
@@ -102,7 +101,6 @@ export class MyRoom extends RoomElement {
     `,
   ];
 
-  @property({ attribute: false }) declare player: Player;
   @state() private wantedSeat = 0;
   @state() private wantsToday = false;
   private visited?: { arrangement: Arrangement; seat: number };
@@ -117,11 +115,6 @@ export class MyRoom extends RoomElement {
       return assessToday(coreClient(), survey);
     },
   );
-
-  protected override shown(): unknown[] {
-    const { source, loop, scene } = this.store.session;
-    return [source, loop, ...CHAIN.map((key) => scene[key])];
-  }
 
   private get seat(): number {
     return this.wantedSeat < this.model.survey.seats.length ? this.wantedSeat : 0;
@@ -155,24 +148,22 @@ export class MyRoom extends RoomElement {
   }
 
   override render() {
-    const { store, seat, heard } = this;
+    const { seat, heard } = this;
     const proposal = this.model.outcome?.better;
     const { value: today } = this.today;
     return html`
       <ss-floor-plan
-        .store=${store}
         .proposal=${proposal}
         .heard=${heard && { speakers: heard.speakers, seat }}
         @ss-seat=${this.sit}
       ></ss-floor-plan>
-      <ss-survey-form class="panel form" .store=${store}></ss-survey-form>
+      <ss-survey-form class="panel form"></ss-survey-form>
       <section class="panel result stack" aria-labelledby="search">
         <h2 id="search">A better layout</h2>
         ${this.renderSearch()}
         ${
           today &&
           html`<ss-room-comparison
-              .store=${store}
               .today=${today}
               .proposal=${proposal}
               .seat=${seat}

@@ -1,22 +1,12 @@
+import { PlayerElement } from "../components/shared/store-element.js";
 import { formatNumber } from "../components/shared/text.js";
-import { StoreElement } from "../components/shared/store-element.js";
-import { Watch } from "../state/watch.js";
 import { RoomModel } from "./room-model.js";
 import { UNITS } from "./survey.js";
 
 /** An element that shows the room that belongs to its store. */
-export abstract class RoomElement extends StoreElement {
-  constructor() {
-    super();
-    new Watch(this, () => this.store && this.model);
-  }
-
+export abstract class RoomElement extends PlayerElement {
   protected get model(): RoomModel {
     return RoomModel.of(this.store);
-  }
-
-  protected override shown(): unknown[] {
-    return [];
   }
 
   /** In the user's unit, to what a tape can tell. */

@@ -3,6 +3,7 @@ import { type CoreClient, createCoreClient } from "../core/client.js";
 import type { SourceChoice } from "../state/source.js";
 import type { Session, Store } from "../state/store.js";
 import { StoredValue } from "../state/stored-value.js";
+import { tracked } from "../util/signals.js";
 import { type Arrangement, faultIn, withArrangement, withNewNames } from "./placing.js";
 import { findBetter } from "./search.js";
 import { EXAMPLE, isSameRoom, parseSurvey, type Survey } from "./survey.js";
@@ -19,17 +20,16 @@ const models = new WeakMap<Store, RoomModel>();
 /** The survey, its search and their undo history. It lasts while the user is in other sections. */
 export class RoomModel {
   /** From 0 to 1, while a search runs. */
-  progress?: number;
+  @tracked progress?: number;
   /** What was last played here, and the source that Listen had then. */
   sound?: Pick<Session, "source" | "loop"> & { inListen: SourceChoice };
   /** The last source that was the user's own choice, and not one of this section's samples. */
   ownSource?: SourceChoice;
-  private state: State;
+  @tracked private state: State;
   private readonly stored: StoredValue<Survey>;
-  private past: State[] = [];
+  @tracked private past: State[] = [];
   private gesture?: string;
   private searcher?: CoreClient;
-  private readonly listeners = new Set<() => void>();
 
   static of(store: Store): RoomModel {
     const model = models.get(store) ?? new RoomModel(store);
@@ -76,7 +76,8 @@ export class RoomModel {
   }
 
   undo(): void {
-    const state = this.past.pop();
+    const state = this.past.at(-1);
+    this.past = this.past.slice(0, -1);
     this.endGesture();
     if (!state) return;
     const isEdited = state.survey !== this.survey;
@@ -91,9 +92,7 @@ export class RoomModel {
     const { survey } = this;
     const searcher = (this.searcher = createCoreClient());
     const report = (share: number) => {
-      if (searcher !== this.searcher) return;
-      this.progress = share;
-      this.emit();
+      if (searcher === this.searcher) this.progress = share;
     };
     report(0);
     try {
@@ -105,19 +104,13 @@ export class RoomModel {
       if (searcher !== this.searcher) return;
       this.cancel();
       const message = `The search failed. ${asSentence((error as Error).message)}`;
-      this.store.notify({ level: "error", message });
+      this.store.notices.add({ level: "error", message });
     }
   }
 
   cancel(): void {
     this.searcher?.close();
     this.searcher = this.progress = undefined;
-    this.emit();
-  }
-
-  subscribe(listener: () => void): () => void {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
   }
 
   private step(state: State, gesture?: string): void {
@@ -140,11 +133,6 @@ export class RoomModel {
   private show(state: State): void {
     const staysSameRoom = isSameRoom(state.survey, this.survey);
     this.state = state;
-    if (staysSameRoom) this.emit();
-    else this.cancel();
-  }
-
-  private emit(): void {
-    for (const listener of this.listeners) listener();
+    if (!staysSameRoom) this.cancel();
   }
 }

@@ -2,6 +2,7 @@ import { asSentence } from "../components/shared/text.js";
 import { commitTyping } from "../components/shared/typing.js";
 import { parseSession, sessionFromLink, sessionToLink } from "../state/link.js";
 import { type Session, Store } from "../state/store.js";
+import { tracked, watch } from "../util/signals.js";
 import { firstSession } from "./first-session.js";
 
 /** An address's fragment is `#section?parameters`. Being a fragment, it never reaches a server. */
@@ -84,19 +85,20 @@ export async function linkTo(session: Session): Promise<string> {
 
 /** Keeps the address bar and the store in step, so that reload, Back and bookmarks work. */
 export class Address {
-  route = currentRoute();
+  @tracked route = currentRoute();
   private isWriting = false;
   /** The last fragment that the store has caught up with. */
   private followedHash = location.hash;
   private recentWrites = 0;
-  private readonly listeners = new Set<() => void>();
 
   private constructor(
     readonly store: Store,
     private written?: Session,
   ) {
-    void this.write();
-    store.subscribe(() => void this.write());
+    watch(
+      () => store.settledSession,
+      () => void this.write(),
+    );
     addEventListener("hashchange", () => void this.follow());
     addEventListener("pagehide", () => {
       commitTyping();
@@ -119,11 +121,6 @@ export class Address {
     return address;
   }
 
-  subscribe(listener: () => void): () => void {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  }
-
   private static async read(): Promise<{ session?: Session; fault?: string }> {
     const { section, parameters } = currentRoute();
     try {
@@ -137,7 +134,7 @@ export class Address {
   private reportFault(message: string): void {
     const { session } = this.store;
     const holds = () => this.store.session === session;
-    this.store.notify({ key: LINK_NOTICE, level: "error", message, holds });
+    this.store.notices.add({ key: LINK_NOTICE, level: "error", message, holds });
   }
 
   private async follow(): Promise<void> {
@@ -147,14 +144,13 @@ export class Address {
     if (currentRoute().section !== this.route.section) this.store.endVisit();
     this.route = currentRoute();
     this.followedHash = hash;
-    this.store.withdraw(LINK_NOTICE);
+    this.store.notices.withdraw(LINK_NOTICE);
     if (fault) this.reportFault(fault);
     else if (session) this.store.update(session);
     // An address that nothing was ever written to is that of the first scene.
     else if (hash === "") this.store.update({ loop: undefined, ...firstSession() });
     else this.written = undefined;
     void this.write();
-    for (const listener of this.listeners) listener();
   }
 
   private async write(): Promise<void> {

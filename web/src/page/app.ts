@@ -1,35 +1,35 @@
+import { provide } from "@lit/context";
 import { html, nothing } from "lit";
-import { property, query, state } from "lit/decorators.js";
+import { query, state } from "lit/decorators.js";
 import iconUrl from "../../assets/icon.svg";
 import "../components/scene-status/notices.js";
 import { controls } from "../components/shared/controls.js";
 import { element } from "../components/shared/define.js";
 import "../components/shared/dialog.js";
 import { icon, type IconName } from "../components/shared/icons.js";
-import { StoreElement } from "../components/shared/store-element.js";
+import { SignalElement } from "../components/shared/signal-element.js";
+import { playerContext, storeContext } from "../components/shared/store-element.js";
 import type { Tab } from "../components/shared/tabs.js";
 import { tokens } from "../components/shared/tokens.js";
 import { commitTyping } from "../components/shared/typing.js";
 import "../components/source/format-question.js";
 import "../components/transport/transport.js";
-import type { Player } from "../player/player.js";
-import { Watch } from "../state/watch.js";
+import { Player } from "../player/player.js";
+import type { Store } from "../state/store.js";
 import type { Address } from "./address.js";
 import { appStyles } from "./app-styles.js";
-import { reportFailedDownload } from "./context.js";
-import { exportTabs } from "./export.js";
+import { ABOUT_TABS, EXPORT_TABS, SHARE_TABS } from "./dialogs.js";
 import { FileDrop } from "./file-drop.js";
 import { type Section, SECTIONS } from "./sections.js";
-import { shareTabs } from "./share.js";
 import { handleShortcut } from "./shortcuts.js";
 
 /** The page's frame: header, the present section, the transport, dialogs and notices. */
 @element("ss-app")
-export class App extends StoreElement {
+export class App extends SignalElement {
   static override styles = [tokens, controls, appStyles];
 
-  @property({ attribute: false }) declare player: Player;
-  @property({ attribute: false }) declare address: Address;
+  @provide({ context: storeContext }) store: Store;
+  @provide({ context: playerContext }) player: Player;
 
   @state() private dialog?: { heading: string; tabs: Tab[] };
   @query("input[type=file]") private picker?: HTMLInputElement;
@@ -37,16 +37,13 @@ export class App extends StoreElement {
   private readonly drop = new FileDrop(this, (files) => this.open(files));
   private entered?: Section;
 
-  constructor() {
+  constructor(readonly address: Address) {
     super();
-    new Watch(this, () => this.address);
+    this.store = address.store;
+    this.player = new Player(this.store, { loadSofaReader: () => import("../files/sofa.js") });
     addEventListener("keydown", (event) => {
       if (this.section.usesPlayer) handleShortcut(event, this);
     });
-  }
-
-  protected override shown(): unknown[] {
-    return [this.store.canUndo, this.store.canRedo];
   }
 
   private get section(): Section {
@@ -58,36 +55,28 @@ export class App extends StoreElement {
     if (section === this.entered) return;
     this.entered = section;
     if (!section.usesPlayer) this.player.pause();
-    section.load?.().catch(() => reportFailedDownload(this.store));
+    section.load?.().catch(() => this.store.notices.reportFailedDownload());
   }
 
   override render() {
-    const { store, player, section, dialog } = this;
+    const { section, dialog } = this;
     return html`
       <header class="row">
         <h1 class="row"><img src=${iconUrl} alt="" width="24" height="24" /> Sweetspot</h1>
         ${this.renderNavigation()} ${this.renderActions()}
       </header>
-      <main>${section.render({ store, player }, this.address.route.parameters)}</main>
+      <main @ss-blind-test=${this.testBlind}>${section.render(this.address.route.parameters)}</main>
       <div class="bottom">
-        <ss-notices .store=${store}></ss-notices>
-        ${
-          section.usesPlayer
-            ? html`<footer><ss-transport .store=${store} .player=${player}></ss-transport></footer>`
-            : nothing
-        }
+        <ss-notices></ss-notices>
+        ${section.usesPlayer ? html`<footer><ss-transport></ss-transport></footer>` : nothing}
       </div>
       ${
         dialog &&
-        html`<ss-dialog
-          heading=${dialog.heading}
-          .store=${store}
-          @close=${() => (this.dialog = undefined)}
-        >
+        html`<ss-dialog heading=${dialog.heading} @close=${() => (this.dialog = undefined)}>
           <ss-tabs label=${dialog.heading} .tabs=${dialog.tabs}></ss-tabs>
         </ss-dialog>`
       }
-      <ss-format-question .player=${player}></ss-format-question>
+      <ss-format-question></ss-format-question>
       ${this.drop.isOver ? html`<div class="drop">Drop audio, a scene, a decoder, a SOFA file, a test or results</div>` : nothing}
     `;
   }
@@ -104,7 +93,7 @@ export class App extends StoreElement {
   }
 
   private renderActions() {
-    const { store, player } = this;
+    const { store } = this;
     const tool = (name: IconName, label: string, run: () => void, enabled = true) =>
       html`<button
         class="quiet icon"
@@ -115,12 +104,6 @@ export class App extends StoreElement {
       >
         ${icon(name)}
       </button>`;
-    const share = (): void => {
-      if (commitTyping()) this.dialog = { heading: "Share", tabs: shareTabs({ store, player }) };
-    };
-    const showExport = (): void => {
-      if (commitTyping()) this.dialog = { heading: "Export", tabs: exportTabs({ store, player }) };
-    };
     const { usesPlayer } = this.section;
     return html`<div class="actions row">
       ${
@@ -133,12 +116,20 @@ export class App extends StoreElement {
       }
       ${tool("open", "Open a scene or audio file", () => this.picker?.click())}
       <input type="file" multiple hidden @change=${this.openPicked} />
-      ${tool("info", "Credits and keys", () => this.showAbout())}
+      ${tool("info", "Credits and keys", () => this.showDialog("About Sweetspot", ABOUT_TABS))}
       ${
         usesPlayer
-          ? html`<button class="share" aria-label="Export" @click=${showExport}>
+          ? html`<button
+                class="share"
+                aria-label="Export"
+                @click=${() => this.showDialog("Export", EXPORT_TABS)}
+              >
                 ${icon("download")}<span>Export</span></button
-              ><button class="share" aria-label="Share" @click=${share}>
+              ><button
+                class="share"
+                aria-label="Share"
+                @click=${() => this.showDialog("Share", SHARE_TABS)}
+              >
                 ${icon("link")}<span>Share</span>
               </button>`
           : nothing
@@ -146,19 +137,15 @@ export class App extends StoreElement {
     </div>`;
   }
 
-  private showAbout(): void {
-    const { store } = this;
-    const load = () => import("./about.js");
-    const tabs = [
-      {
-        id: "credits",
-        label: "Credits",
-        load,
-        render: () => html`<ss-credits .store=${store}></ss-credits>`,
-      },
-      { id: "keys", label: "Keys", load, render: () => html`<ss-keys .store=${store}></ss-keys>` },
-    ];
-    this.dialog = { heading: "About Sweetspot", tabs };
+  private showDialog(heading: string, tabs: Tab[]): void {
+    if (commitTyping()) this.dialog = { heading, tabs };
+  }
+
+  private testBlind(): void {
+    import("../compare/start.js").then(
+      ({ startBlindTest }) => startBlindTest({ store: this.store, player: this.player }),
+      () => this.store.notices.reportFailedDownload(),
+    );
   }
 
   private openPicked(event: Event): void {
@@ -170,7 +157,7 @@ export class App extends StoreElement {
   private open(files: File[]): void {
     void import("./open-files.js").then(
       ({ openFiles }) => openFiles(files, this),
-      () => reportFailedDownload(this.store),
+      () => this.store.notices.reportFailedDownload(),
     );
   }
 }

@@ -1,12 +1,10 @@
 import { css, html, nothing } from "lit";
-import { property, state } from "lit/decorators.js";
+import { state } from "lit/decorators.js";
 import { controls } from "../components/shared/controls.js";
 import { element } from "../components/shared/define.js";
 import { icon } from "../components/shared/icons.js";
-import { StoreElement } from "../components/shared/store-element.js";
-import type { Player } from "../player/player.js";
+import { PlayerElement } from "../components/shared/store-element.js";
 import { chooseDecoder } from "../state/choose-decoder.js";
-import { Watch } from "../state/watch.js";
 
 const RIVALS = [
   { id: "direct", label: "Two speakers" },
@@ -16,7 +14,7 @@ const OFF_CENTRE_METRES = 0.25;
 
 /** The first thing to try, for a visitor who came without a link. */
 @element("ss-hint")
-export class Hint extends StoreElement {
+export class Hint extends PlayerElement {
   static override styles = [
     controls,
     css`
@@ -73,23 +71,8 @@ export class Hint extends StoreElement {
     `,
   ];
 
-  @property({ attribute: false }) declare player: Player;
   @state() private isOver = location.hash !== "";
   private readonly done = { played: false, moved: false, switched: false };
-
-  constructor() {
-    super();
-    new Watch(
-      this,
-      () => this.player,
-      ({ status }) => [status],
-    );
-  }
-
-  protected override shown(): unknown[] {
-    const { decoder, speakers, input } = this.scene;
-    return [this.isOffCentre, decoder.id, speakers.length, input];
-  }
 
   private get isOffCentre(): boolean {
     return Math.abs(this.scene.listener.y) >= OFF_CENTRE_METRES;

@@ -1,5 +1,5 @@
 import { css, html, nothing } from "lit";
-import { property, query } from "lit/decorators.js";
+import { query } from "lit/decorators.js";
 import "../components/decoder/decoder-list.js";
 import type { DecoderList } from "../components/decoder/decoder-list.js";
 import "../components/scene-status/problem.js";
@@ -11,13 +11,12 @@ import "../components/shared/tabs.js";
 import type { Tabs } from "../components/shared/tabs.js";
 import { commitTyping } from "../components/shared/typing.js";
 import "../components/source/source-panel.js";
-import type { Player } from "../player/player.js";
-import { reportFailedDownload } from "./context.js";
-import { inspectorTabs, setupTabs } from "./panels.js";
+import { derived } from "../util/signals.js";
+import { inspectorTabs, SETUP_TABS } from "./panels.js";
 import { isPlainKey } from "./shortcuts.js";
 import "./stage.js";
 
-/** The playground: the room, between what is played and how it is decoded. */
+/** The playground: the room, between what is played and how it is decoded. It sends `ss-blind-test`. */
 @element("ss-listen")
 export class Listen extends StoreElement {
   static override styles = [
@@ -85,8 +84,6 @@ export class Listen extends StoreElement {
     `,
   ];
 
-  @property({ attribute: false }) declare player: Player;
-
   @query("ss-decoder-list") private decoderList?: DecoderList;
   @query("#inspector") private inspector?: Tabs;
 
@@ -100,21 +97,17 @@ export class Listen extends StoreElement {
     removeEventListener("keydown", this.chooseByKey);
   }
 
-  protected override shown(): unknown[] {
-    return [this.scene.via.length, this.decoderIsAtFault];
-  }
-
   /** A problem is shown where it arose: under a newly chosen decoder, or else in the room. */
-  private get decoderIsAtFault(): boolean {
+  @derived private get decoderIsAtFault(): boolean {
     const { problem, goodScene } = this.store;
     return !!problem && goodScene?.decoder.id !== this.scene.decoder.id;
   }
 
   override render() {
-    const { store, player, decoderIsAtFault } = this;
-    const problem = html`<ss-problem .store=${store}></ss-problem>`;
+    const { decoderIsAtFault } = this;
+    const problem = html`<ss-problem></ss-problem>`;
     return html`
-      <ss-stage .store=${store} .player=${player}>${decoderIsAtFault ? nothing : problem}</ss-stage>
+      <ss-stage>${decoderIsAtFault ? nothing : problem}</ss-stage>
       <section class="decoder" aria-labelledby="decoder">
         <div class="row heading">
           <h2 id="decoder">Decoder</h2>
@@ -125,28 +118,23 @@ export class Listen extends StoreElement {
             ${icon("headphones")} Blind test
           </button>
         </div>
-        <ss-decoder-list .store=${store}>${decoderIsAtFault ? problem : nothing}</ss-decoder-list>
+        <ss-decoder-list>${decoderIsAtFault ? problem : nothing}</ss-decoder-list>
         <ss-tabs
           id="inspector"
           label="About the decoder"
-          .tabs=${inspectorTabs({ store, player })}
+          .tabs=${inspectorTabs(this.store.via)}
           @ss-edit-matrix=${this.showControls}
         ></ss-tabs>
       </section>
       <section class="setup" aria-label="Source, speakers and room">
-        <ss-source-panel .store=${store} .player=${player}></ss-source-panel>
-        <ss-tabs label="Set-up" .tabs=${setupTabs({ store, player })}></ss-tabs>
+        <ss-source-panel></ss-source-panel>
+        <ss-tabs label="Set-up" .tabs=${SETUP_TABS}></ss-tabs>
       </section>
     `;
   }
 
   private testBlind(): void {
-    if (!commitTyping()) return;
-    const { store, player } = this;
-    import("../compare/start.js").then(
-      ({ startBlindTest }) => startBlindTest({ store, player }),
-      () => reportFailedDownload(store),
-    );
+    if (commitTyping()) this.dispatchEvent(new Event("ss-blind-test", { bubbles: true }));
   }
 
   private showControls(): void {

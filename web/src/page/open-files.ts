@@ -1,16 +1,16 @@
-import { showPlayground } from "./address.js";
-import type { PageContext } from "./context.js";
 import { coreClient } from "../core/client.js";
-import { parseJsonText } from "../files/text.js";
 import { checkTextSize, decodeText } from "../files/text-file.js";
+import { parseJsonText } from "../files/text.js";
 import { importScene, isDecoderFile } from "../imports/import-scene.js";
+import type { Playground } from "../player/player.js";
 import { parseScene } from "../scene/parse.js";
 import { isRecord } from "../scene/schema.js";
+import { showPlayground } from "./address.js";
 
 /** A kind of file that is not for the player. `open` throws what should follow the file's name. */
 interface Opener {
   takes(file: File): boolean;
-  open(file: File, context: PageContext): Promise<void>;
+  open(file: File, context: Playground): Promise<void>;
 }
 
 async function readText(file: File): Promise<string> {
@@ -28,15 +28,16 @@ const isOfListeningTest = (text: string): boolean =>
   /"format"\s*:\s*"sweetspot-(test|result)"|session[ _]test[ _]id/i.test(text);
 
 /** Another program's file says nothing of the room or the head, so those stay. */
-async function openDecoder(name: string, text: string, { store }: PageContext): Promise<void> {
+async function openDecoder(name: string, text: string, { store }: Playground): Promise<void> {
   const { scene, warnings } = await importScene(text, (each) => coreClient().call("check", each));
   store.endVisit();
   const { room, hrtf } = store.session.scene;
   store.update({ scene: { ...scene, room, hrtf } });
   showPlayground();
   const what = "matrix" in scene.decoder ? "speakers and the decoder" : "speakers";
-  store.notify({ level: "info", message: `Imported the ${what} in ${name}.` });
-  if (warnings[0]) store.notify({ level: "warning", message: `${name}: ${warnings.join("; ")}.` });
+  store.notices.add({ level: "info", message: `Imported the ${what} in ${name}.` });
+  if (warnings[0])
+    store.notices.add({ level: "warning", message: `${name}: ${warnings.join("; ")}.` });
 }
 
 const OPENERS: Opener[] = [
@@ -69,22 +70,22 @@ const OPENERS: Opener[] = [
       store.endVisit();
       store.update({ scene });
       showPlayground();
-      store.notify({ level: "info", message: `Opened the scene in ${file.name}.` });
+      store.notices.add({ level: "info", message: `Opened the scene in ${file.name}.` });
     },
   },
 ];
 
 /** Opens whatever was dropped or picked. What no opener takes is audio, or a head. */
-export async function openFiles(files: File[], context: PageContext): Promise<void> {
+export async function openFiles(files: File[], context: Playground): Promise<void> {
   const forPlayer: File[] = [];
   for (const file of files) {
     const opener = OPENERS.find(({ takes }) => takes(file));
     if (!opener) forPlayer.push(file);
     // A refusal lasts until the file is opened again, perhaps mended.
     const key = `opening ${file.name}`;
-    context.store.withdraw(key);
+    context.store.notices.withdraw(key);
     await opener?.open(file, context).catch((error: Error) => {
-      context.store.notify({ level: "error", message: `${file.name}: ${error.message}`, key });
+      context.store.notices.add({ level: "error", message: `${file.name}: ${error.message}`, key });
     });
   }
   if (forPlayer.length > 0) await context.player.openFiles(forPlayer);

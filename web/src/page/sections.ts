@@ -1,5 +1,4 @@
 import { html } from "lit";
-import type { PageContext } from "./context.js";
 import "./listen.js";
 
 /** A screen of its own, at `#id?parameters`. */
@@ -10,7 +9,7 @@ export interface Section {
   load?(): Promise<unknown>;
   /** Whether it plays the store's session, and so gets the transport, undo and the keys. */
   usesPlayer: boolean;
-  render(context: PageContext, parameters: URLSearchParams): unknown;
+  render(parameters: URLSearchParams): unknown;
 }
 
 export const SECTIONS: [Section, ...Section[]] = [
@@ -18,30 +17,27 @@ export const SECTIONS: [Section, ...Section[]] = [
     id: "listen",
     label: "Listen",
     usesPlayer: true,
-    render: ({ store, player }) => html`<ss-listen .store=${store} .player=${player}></ss-listen>`,
+    render: () => html`<ss-listen></ss-listen>`,
   },
   {
     id: "compare",
     label: "Compare",
     load: () => import("../compare/components/compare.js"),
     usesPlayer: false,
-    render: (context, parameters) =>
-      html`<ss-compare .context=${context} .parameters=${parameters}></ss-compare>`,
+    render: (parameters) => html`<ss-compare .parameters=${parameters}></ss-compare>`,
   },
   {
     id: "my-room",
     label: "My room",
     load: () => import("../my-room/my-room.js"),
     usesPlayer: true,
-    render: ({ store, player }) =>
-      html`<ss-my-room .store=${store} .player=${player}></ss-my-room>`,
+    render: () => html`<ss-my-room></ss-my-room>`,
   },
   {
     id: "learn",
     label: "Learn",
     load: () => import("../learn/learn.js"),
     usesPlayer: true,
-    render: ({ store, player }, parameters) =>
-      html`<ss-learn .store=${store} .player=${player} .parameters=${parameters}></ss-learn>`,
+    render: (parameters) => html`<ss-learn .parameters=${parameters}></ss-learn>`,
   },
 ];

@@ -1,6 +1,6 @@
 // Keys that act from anywhere on the page.
+import type { Playground } from "../player/player.js";
 import type { Store } from "../state/store.js";
-import type { PageContext } from "./context.js";
 
 const TYPING = "input:not([type=radio], [type=checkbox], [type=range]), textarea";
 const USES_SPACE = "button, summary, select, a, [type=checkbox], [type=radio]:not(:checked)";
@@ -28,7 +28,7 @@ export const isPlainKey = (event: KeyboardEvent, store: Store): boolean =>
   !isClaimed(event);
 
 /** Space, O, undo and redo. */
-export function handleShortcut(event: KeyboardEvent, { store, player }: PageContext): void {
+export function handleShortcut(event: KeyboardEvent, { store, player }: Playground): void {
   const key = event.key.toLowerCase();
   const isCommand = isCommandKey(event);
   if (isCommand && key === "z" && !event.shiftKey) store.undo();

@@ -1,15 +1,14 @@
 import { css, html, nothing } from "lit";
-import { property, query, state } from "lit/decorators.js";
+import { query, state } from "lit/decorators.js";
 import "../components/map/mapped-room.js";
 import "../components/room/height-view.js";
 import { controls } from "../components/shared/controls.js";
 import { element } from "../components/shared/define.js";
 import { icon } from "../components/shared/icons.js";
 import { StoreElement } from "../components/shared/store-element.js";
-import type { Player } from "../player/player.js";
 import { isMatrixSurround } from "../scene/catalogue.js";
 import { hasHeight } from "../state/positions.js";
-import { reportFailedDownload } from "./context.js";
+import { derived } from "../util/signals.js";
 import "./hint.js";
 
 /** The room, with its tools. Whatever is slotted stands under it. */
@@ -81,30 +80,24 @@ export class Stage extends StoreElement {
     `,
   ];
 
-  @property({ attribute: false }) declare player: Player;
-
   /** Until the user says, it follows whether the layout has height. */
   @state() private wantsHeight?: boolean;
   @state() private wantsSteering = true;
   @query("slot") private note?: HTMLSlotElement;
+  protected override readonly followsEveryMove = true;
   private layoutHasHeight = false;
   private offersSteering = false;
 
-  protected override shown(): unknown[] {
-    return [
-      hasHeight(this.scene.speakers),
-      this.playsMatrixSurround,
-      this.isSeatedCentrally,
-      this.store.inGesture,
-    ];
+  @derived private get hasHeight(): boolean {
+    return hasHeight(this.scene.speakers);
   }
 
-  private get playsMatrixSurround(): boolean {
+  @derived private get playsMatrixSurround(): boolean {
     const { goodScene } = this.store;
     return goodScene !== undefined && isMatrixSurround(goodScene.decoder.id);
   }
 
-  private get isSeatedCentrally(): boolean {
+  @derived private get isSeatedCentrally(): boolean {
     return Object.values(this.scene.listener).every((value) => value === 0);
   }
 
@@ -113,20 +106,20 @@ export class Stage extends StoreElement {
     const { inGesture } = this.store;
     if (this.note) this.note.style.height = inGesture ? `${this.note.offsetHeight}px` : "";
     if (inGesture) return;
-    this.layoutHasHeight = hasHeight(this.scene.speakers);
+    this.layoutHasHeight = this.hasHeight;
     this.offersSteering = this.playsMatrixSurround;
     if (this.offersSteering) {
       import("../components/steering/steering-panel.js").catch(() =>
-        reportFailedDownload(this.store),
+        this.store.notices.reportFailedDownload(),
       );
     }
   }
 
   override render() {
-    const { store, player } = this;
+    const { store } = this;
     const showsHeight = this.wantsHeight ?? this.layoutHasHeight;
     return html`
-      <ss-mapped-room .store=${store} .player=${player}>
+      <ss-mapped-room>
         <div class="tools row">
           <button aria-pressed=${showsHeight} @click=${() => (this.wantsHeight = !showsHeight)}>
             ${icon("height")} Height
@@ -148,13 +141,13 @@ export class Stage extends StoreElement {
         </div>
       </ss-mapped-room>
       <slot></slot>
-      ${showsHeight ? html`<ss-height-view .store=${store} .player=${player}></ss-height-view>` : nothing}
+      ${showsHeight ? html`<ss-height-view></ss-height-view>` : nothing}
       ${
         this.offersSteering && this.wantsSteering
-          ? html`<ss-steering-panel .store=${store} .player=${player}></ss-steering-panel>`
+          ? html`<ss-steering-panel></ss-steering-panel>`
           : nothing
       }
-      <ss-hint .store=${store} .player=${player}></ss-hint>
+      <ss-hint></ss-hint>
     `;
   }
 }

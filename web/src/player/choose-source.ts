@@ -36,7 +36,7 @@ function reportChanges(store: Store, before: FullScene, after: FullScene): void 
   ].filter((change) => change !== false);
   if (changes.length === 0) return;
   const keepSpeakers = () => store.updateScene({ speakers: before.speakers });
-  store.notify({
+  store.notices.add({
     level: "info",
     message: `Changed ${changes.join(" and ")}, to suit the source.`,
     action: isNewLayout ? { label: "Keep my speakers", run: keepSpeakers } : undefined,

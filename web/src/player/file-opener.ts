@@ -50,7 +50,7 @@ export function warnOfFile(store: Store, source: SourceChoice, audio: AudioFile)
   if (source.kind !== "file") return;
   const holds = () => JSON.stringify(store.session.source) === JSON.stringify(source);
   for (const warning of [...audio.warnings, ...channelWarnings(audio, formatOf(source.format))]) {
-    store.notify({ level: "warning", message: `${source.name}: ${warning}`, holds });
+    store.notices.add({ level: "warning", message: `${source.name}: ${warning}`, holds });
   }
 }
 
@@ -79,14 +79,14 @@ export class FileOpener {
     if (!audio) return;
     if (others.length > 0) {
       const message = `Only one file can be the source, so ${audio.name} is opened.`;
-      this.store.notify({ level: "info", message });
+      this.store.notices.add({ level: "info", message });
     }
     await this.openAudio(audio).catch((error: unknown) => this.refuse(audio, error));
   }
 
   private refuse(file: File, error: unknown): void {
     const action = error instanceof TooLongError ? this.excerptOffer(file, error) : undefined;
-    this.store.notify({
+    this.store.notices.add({
       level: "error",
       message: describeFailure(error, file.name),
       action,
@@ -112,7 +112,7 @@ export class FileOpener {
     const audio = await sources.add(file, checkChannels);
     if (file !== this.newest) return;
     this.question?.answer();
-    store.withdraw(this);
+    store.notices.withdraw(this);
 
     const { source, loop } = store.session;
     const missing = wasMissing && source.kind === "file" ? source : undefined;
@@ -135,7 +135,7 @@ export class FileOpener {
   private offerLoop(loop: Loop, missingName: string): void {
     const { store } = this;
     const { source } = store.session;
-    store.notify({
+    store.notices.add({
       level: "info",
       message: `This file may not be a copy of ${missingName}, so it plays without that file's loop.`,
       action: { label: "Use the loop", run: () => store.update({ loop }) },

@@ -1,7 +1,8 @@
 import { coreClient } from "../core/client.js";
 import type * as Sofa from "../files/sofa.js";
 import type { Hrtf } from "../scene/types.js";
-import type { Notice, Store } from "../state/store.js";
+import type { Notice } from "../state/notices.js";
+import type { Store } from "../state/store.js";
 import { action, tracked } from "../util/signals.js";
 import { describeFailure } from "./source-loader.js";
 import type { Workers } from "./workers.js";
@@ -44,7 +45,7 @@ export class HeadChoice {
 
   @action useOwn(isUsed: boolean): void {
     this.standsInFor = isUsed ? headIdOf(this.store.session.scene.hrtf) : undefined;
-    this.store.withdraw(this);
+    this.store.notices.withdraw(this);
     if (!isUsed) this.withdrawWarnings();
   }
 
@@ -57,7 +58,7 @@ export class HeadChoice {
   async open(file: File): Promise<void> {
     const opening = ++this.openings;
     this.opening = file.name;
-    this.store.withdraw(this);
+    this.store.notices.withdraw(this);
     try {
       const { head, warnings } = await this.load(file);
       if (opening !== this.openings) return;
@@ -69,15 +70,19 @@ export class HeadChoice {
         message: `${file.name}: ${warning}`,
         holds: () => headIdOf(this.store.session.scene.hrtf) === this.standsInFor,
       }));
-      for (const warning of this.warnings) this.store.notify(warning);
+      for (const warning of this.warnings) this.store.notices.add(warning);
     } catch (error) {
-      this.store.notify({ key: this, level: "error", message: describeFailure(error, file.name) });
+      this.store.notices.add({
+        key: this,
+        level: "error",
+        message: describeFailure(error, file.name),
+      });
     }
     if (opening === this.openings) this.opening = undefined;
   }
 
   private withdrawWarnings(): void {
-    for (const warning of this.warnings.splice(0)) this.store.dismiss(warning);
+    for (const warning of this.warnings.splice(0)) this.store.notices.dismiss(warning);
   }
 
   private async load(file: File): Promise<{ head: OwnHead; warnings: string[] }> {

@@ -1,10 +1,11 @@
 import { AudioOutput, HELD_BACK } from "../audio/output.js";
 import type { MeterReading } from "../core/types.js";
 import type { FullScene } from "../scene/types.js";
+import { type Notice, PROBLEM_NOTICE } from "../state/notices.js";
 import { isCircling, type PlacedSource, placedSources } from "../state/source.js";
-import { type Notice, PROBLEM_NOTICE, type Store } from "../state/store.js";
+import type { Store } from "../state/store.js";
 import { NewestJob } from "../util/newest-job.js";
-import { action, derived, effect, tracked, untracked, watch } from "../util/signals.js";
+import { action, derived, effect, tracked, untracked } from "../util/signals.js";
 import { type Audition, CALIBRATION_SOURCE } from "./audition.js";
 import { cueOf } from "./cue.js";
 import { FileOpener } from "./file-opener.js";
@@ -29,6 +30,12 @@ export interface PlayerOptions {
   loadSofaReader?: SofaLoader;
   /** The scenes that the user can switch to from a given one. By default, those with another decoder. */
   alternatives?: (scene: FullScene) => FullScene[];
+}
+
+/** A store with its player, as the page and each widget have. */
+export interface Playground {
+  store: Store;
+  player: Player;
 }
 
 const ORIGINAL: Audition = { of: "original" };
@@ -83,7 +90,7 @@ export class Player {
     this.opener = new FileOpener(store, this.sources, this.head);
 
     const unsupported = lazy ? undefined : whyUnsupported();
-    if (unsupported) store.notify({ level: "error", message: unsupported });
+    if (unsupported) store.notices.add({ level: "error", message: unsupported });
     this.isAwake = !lazy && !unsupported;
     this.stopFollowing = [
       effect(() => this.head.followScene()),
@@ -108,7 +115,7 @@ export class Player {
 
   /** The shipped sounds are short, and repeat unless told not to. A loop always does. */
   @derived get repeats(): boolean {
-    const { loop, source } = this.store.session;
+    const { loop, source } = this.store;
     return loop !== undefined || (this.repeatsByChoice ?? source.kind !== "file");
   }
 
@@ -128,7 +135,7 @@ export class Player {
 
   /** Where the placed sounds are now. One that circles moves without changing the session. */
   get placedSources(): PlacedSource[] {
-    return placedSources(this.store.session.source, this.orbit.seconds);
+    return placedSources(this.store.source, this.orbit.seconds);
   }
 
   /** What is heard in place of the session, if anything is. */
@@ -145,7 +152,7 @@ export class Player {
   /** Must be called straight from a click or a key press. Any other player on the page pauses. */
   @action play(): void {
     const unsupported = whyUnsupported();
-    if (unsupported) return this.store.notify({ level: "error", message: unsupported });
+    if (unsupported) return this.store.notices.add({ level: "error", message: unsupported });
     try {
       this.audio.claim();
     } catch (error) {
@@ -184,18 +191,6 @@ export class Player {
   openFiles(files: File[]): Promise<void> {
     this.workers.reopen();
     return this.opener.open(files);
-  }
-
-  subscribe(listener: () => void): () => void {
-    const { output, head } = this;
-    return watch(
-      () => [
-        [this.status, this.positionSeconds, this.durationSeconds, this.repeats, this.volumeDb],
-        [this.audition, this.sources.state, this.opener.question, this.store.session],
-        [output.mode, output.deviceChannels, output.deviceId, head.own, head.inUse, head.opening],
-      ],
-      listener,
-    );
   }
 
   /** Readings come as their sound is heard, and not at all while the tab is hidden. */
@@ -300,7 +295,7 @@ export class Player {
 
   private warnIfHeldBack(): void {
     if (!this.audio.isHeldBack) return;
-    this.store.notify({
+    this.store.notices.add({
       level: "warning",
       message: HELD_BACK,
       action: { label: "Resume", run: () => this.audio.claim() },
@@ -335,12 +330,12 @@ export class Player {
     this.audition = undefined;
     this.dismissNotice();
     this.notice = { level: "error", ...notice };
-    this.store.notify(this.notice);
+    this.store.notices.add(this.notice);
   }
 
   private dismissNotice(): void {
     const { notice } = this;
     this.notice = undefined;
-    if (notice) this.store.dismiss(notice);
+    if (notice) this.store.notices.dismiss(notice);
   }
 }

@@ -40,7 +40,7 @@ function offerEarlierGains(store: Store, earlier: StageChoice): void {
       decoder: withMatrixSize(earlier, scene.speakers.length, inputCount(scene)),
     });
   };
-  store.notify({
+  store.notices.add({
     level: "info",
     message: "Your earlier matrix was for another number of input channels, so this one is new.",
     action: { label: "Use my gains", run: restore },

@@ -1,3 +1,4 @@
+import { tracked } from "../util/signals.js";
 import { rounded, toDegrees, toRadians, wrapDegrees } from "./positions.js";
 import type { Store } from "./store.js";
 
@@ -24,10 +25,9 @@ const trackers = new WeakMap<Store, HeadTracker>();
 
 /** Turns the listener's head as the device turns. It goes on when its controls are out of sight. */
 export class HeadTracker {
-  isOn = false;
+  @tracked isOn = false;
   private heading?: number;
   private patience?: ReturnType<typeof setTimeout>;
-  private readonly listeners = new Set<() => void>();
 
   private constructor(private readonly store: Store) {}
 
@@ -41,15 +41,10 @@ export class HeadTracker {
     return tracker;
   }
 
-  subscribe(listener: () => void): () => void {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  }
-
   /** Call it from a click: iOS asks for permission only then. */
   async toggle(): Promise<void> {
     if (this.isOn) return this.turn(false);
-    this.store.withdraw(this);
+    this.store.notices.withdraw(this);
     const sensor = DeviceOrientationEvent as { requestPermission?(): Promise<string> };
     const answer = await sensor.requestPermission?.().catch(() => "denied");
     if (answer === "denied") return this.giveUp("The browser did not allow the motion sensors.");
@@ -66,13 +61,12 @@ export class HeadTracker {
     clearTimeout(this.patience);
     if (on) addEventListener("deviceorientation", this.follow);
     else removeEventListener("deviceorientation", this.follow);
-    for (const listener of this.listeners) listener();
   }
 
   private giveUp(reason: string): void {
     this.turn(false);
     const message = `${reason} Turn the head by the knob in front of it instead.`;
-    this.store.notify({ key: this, level: "warning", message });
+    this.store.notices.add({ key: this, level: "warning", message });
   }
 
   /** Only changes of heading count, so that the head can also be set by hand. */

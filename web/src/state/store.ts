@@ -1,7 +1,8 @@
 import type { SceneReport } from "../core/types.js";
 import type { Problem } from "../scene/scene-error.js";
 import type { FullScene, FullSpeaker, StageChoice } from "../scene/types.js";
-import { action, derived, effect, tracked, untracked, watch } from "../util/signals.js";
+import { action, derived, tracked } from "../util/signals.js";
+import { Notices } from "./notices.js";
 import type { Loop, SourceChoice } from "./source.js";
 
 /** What undo steps through and a link carries. It is replaced on each change, never modified. */
@@ -9,16 +10,6 @@ export interface Session {
   scene: FullScene;
   source: SourceChoice;
   loop?: Loop;
-}
-
-export interface Notice {
-  level: "info" | "warning" | "error";
-  message: string;
-  action?: { label: string; run: () => void };
-  /** Names the cause. A later notice with the same key replaces this one, and `withdraw` ends it. */
-  key?: string | object;
-  /** A condition on signals. The notice goes as soon as it gives false. */
-  holds?: () => boolean;
 }
 
 /** How the scene is being edited. Neither undo nor a link carries it. */
@@ -37,11 +28,7 @@ export interface Editing {
   wantsOriginal?: boolean;
 }
 
-/** The key of any notice that repeats `Store.problem`. */
-export const PROBLEM_NOTICE = "problem";
-
 const UNDO_STEPS = 200;
-const NOTICES_KEPT = 4;
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
@@ -58,6 +45,7 @@ export type Findings = Omit<SceneReport, "seatGainDb">;
 
 /** The state that one playground's or widget's components share. All of it is signals. */
 export class Store {
+  readonly notices = new Notices();
   @tracked private current: Session;
   @tracked private settled: Session;
   @tracked private past: Session[] = [];
@@ -72,8 +60,6 @@ export class Store {
   @tracked private verdict: { good?: FullScene; report?: Findings; problem?: Problem } = {};
   @tracked private original?: { decoder: StageChoice; report: Findings };
   @tracked private currentEditing: Editing = { mirror: true };
-  @tracked private currentNotices: Notice[] = [];
-  private readonly stopWatching = new Map<Notice, () => void>();
 
   constructor(session: Session) {
     this.current = this.settled = session;
@@ -81,6 +67,19 @@ export class Store {
 
   get session(): Session {
     return this.current;
+  }
+
+  // A reader of one of these parts is not disturbed by a change to the others, such as a drag.
+  @derived get source(): SourceChoice {
+    return this.current.source;
+  }
+
+  @derived get loop(): Loop | undefined {
+    return this.current.loop;
+  }
+
+  @derived get via(): StageChoice[] {
+    return this.current.scene.via;
   }
 
   /** The session as it was before any gesture that is under way. */
@@ -138,10 +137,6 @@ export class Store {
 
   get editing(): Editing {
     return this.currentEditing;
-  }
-
-  get notices(): readonly Notice[] {
-    return this.currentNotices;
   }
 
   /** Successive updates with one `gesture` make one undo step, until `endGesture`. */
@@ -233,48 +228,6 @@ export class Store {
     if (!this.editing.wantsOriginal) this.original = undefined;
   }
 
-  @action notify(notice: Notice): void {
-    const others = this.currentNotices.filter(
-      ({ message, key }) => message !== notice.message && (key === undefined || key !== notice.key),
-    );
-    this.showNotices([...others, notice].slice(-NOTICES_KEPT));
-    const { holds } = notice;
-    if (!holds || this.stopWatching.has(notice)) return;
-    if (!holds()) return this.dismiss(notice);
-    this.stopWatching.set(
-      notice,
-      watch(holds, (isTrue) => isTrue || this.dismiss(notice)),
-    );
-  }
-
-  @action dismiss(notice: Notice): void {
-    this.showNotices(this.currentNotices.filter((each) => each !== notice));
-  }
-
-  /** Ends the notice with this key, if there is one, because its cause has gone. */
-  @action withdraw(key: string | object): void {
-    const notice = this.currentNotices.find((each) => each.key === key);
-    if (notice) this.dismiss(notice);
-  }
-
-  /** Returns the function that ends the subscription. */
-  subscribe(listener: () => void): () => void {
-    let isFirst = true;
-    return effect(() => {
-      void [
-        this.current,
-        this.past,
-        this.gesture,
-        this.verdict,
-        this.original,
-        this.editing,
-        this.notices,
-      ].length;
-      if (!isFirst) untracked(listener);
-      isFirst = false;
-    });
-  }
-
   private step(session: Session, past: Session[], future: Session[]): void {
     this.past = past;
     this.future = future;
@@ -294,15 +247,6 @@ export class Store {
 
   private asHeard(scene: FullScene): FullScene {
     return this.original ? { ...scene, via: [], decoder: this.original.decoder } : scene;
-  }
-
-  private showNotices(notices: Notice[]): void {
-    this.currentNotices = notices;
-    for (const [notice, stop] of this.stopWatching) {
-      if (notices.includes(notice)) continue;
-      stop();
-      this.stopWatching.delete(notice);
-    }
   }
 
   private show(session: Session): void {

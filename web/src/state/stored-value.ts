@@ -40,7 +40,7 @@ export class StoredValue<Value> {
       const reason = error instanceof SyntaxError ? "it is damaged" : (error as Error).message;
       const message = `The stored copy of ${what} cannot be read: ${reason.replace(/\.$/, "")}.`;
       // The element that asked for the value may be rendering.
-      queueMicrotask(() => this.store.notify({ key, level: "warning", message }));
+      queueMicrotask(() => this.store.notices.add({ key, level: "warning", message }));
       return undefined;
     }
   }
@@ -52,10 +52,10 @@ export class StoredValue<Value> {
       this.setAsideUnreadable();
       localStorage.setItem(key, JSON.stringify(value));
       this.isFailing = false;
-      this.store.withdraw(key);
+      this.store.notices.withdraw(key);
     } catch {
       const message = `This browser will not store ${what}, so a reload loses your changes.`;
-      if (!this.isFailing) this.store.notify({ key, level: "warning", message });
+      if (!this.isFailing) this.store.notices.add({ key, level: "warning", message });
       this.isFailing = true;
     }
   }

@@ -61,6 +61,15 @@ export function watch<Value>(read: () => Value, react: (value: Value) => void): 
   });
 }
 
+/** As `watch`, but not for the value that `read` gives now. */
+export function onChange<Value>(read: () => Value, react: (value: Value) => void): () => void {
+  let isFirst = true;
+  return watch(read, (value) => {
+    if (!isFirst) react(value);
+    isFirst = false;
+  });
+}
+
 /** Resolves as soon as a condition on signals holds. */
 export async function until(holds: () => boolean): Promise<void> {
   let stop: (() => void) | undefined;

@@ -1,16 +1,20 @@
-import { html, LitElement, nothing, type PropertyValues } from "lit";
+import { ContextProvider } from "@lit/context";
+import { html, nothing, type PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
 import "../components/room/room.js";
 import "../components/scene-status/notices.js";
 import { controls } from "../components/shared/controls.js";
 import { icon } from "../components/shared/icons.js";
 import { Latest } from "../components/shared/latest.js";
+import { SignalElement } from "../components/shared/signal-element.js";
+import { playerContext, storeContext } from "../components/shared/store-element.js";
 import { tokens } from "../components/shared/tokens.js";
 import { playButton, playButtonStyles } from "../components/transport/play-button.js";
-import type { PlayerStatus } from "../player/player.js";
+import type { Player, PlayerStatus } from "../player/player.js";
 import { whyOutdated } from "../player/support.js";
 import type { FullScene, Scene } from "../scene/types.js";
-import type { Notice } from "../state/store.js";
+import type { Notice } from "../state/notices.js";
+import { tracked, watch } from "../util/signals.js";
 import { renderCredit, renderProblem, renderSwitch } from "./parts.js";
 import { Playback } from "./playback.js";
 import { type Choice, choiceNamed, readSetup, type Setup } from "./setup.js";
@@ -21,7 +25,7 @@ import type { SweetSpotElement, SweetSpotEventMap, SweetSpotSettings } from "./t
 type Settings = SweetSpotSettings;
 
 /** `<sweet-spot>`. docs/widget.md lists its attributes, events, parts and variables. */
-export class SweetSpot extends LitElement implements SweetSpotElement {
+export class SweetSpot extends SignalElement implements SweetSpotElement {
   static override styles = [tokens, controls, playButtonStyles, widgetStyles];
 
   @property() src: Settings["src"];
@@ -40,9 +44,9 @@ export class SweetSpot extends LitElement implements SweetSpotElement {
   private setup?: Setup;
   private fault?: string;
   private readonly outdated = whyOutdated();
-  private isTesting = false;
+  @tracked private isTesting = false;
   private readonly board = new Switchboard(readSetup({}).programme);
-  private readonly playback = new Playback(this.board, () => this.followPlayback());
+  private readonly playback = new Playback(this.board);
   private announced: { status: PlayerStatus; scene?: FullScene; notices: readonly Notice[] } = {
     status: "paused",
     notices: [],
@@ -61,16 +65,34 @@ export class SweetSpot extends LitElement implements SweetSpotElement {
 
   constructor() {
     super();
-    this.board.store.subscribe(() => this.followStore());
+    const { store } = this.board;
+    new ContextProvider(this, { context: storeContext, initialValue: store });
+    const players = new ContextProvider(this, { context: playerContext });
+    watch(
+      () => this.playback.player,
+      (player) => players.setValue(player as Player),
+    );
+    watch(
+      () => this.status,
+      () => this.announceStatus(),
+    );
+    watch(
+      () => store.notices.all,
+      (notices) => this.announceErrors(notices),
+    );
+    watch(
+      () => store.settledSession.scene,
+      (scene) => this.announceScene(scene),
+    );
     // A player that is paused may be asleep. Until something has needed the core, it is not fetched.
     new Latest(
       this,
       () => {
-        const { report, problem, session } = this.board.store;
+        const { report, problem, session } = store;
         const hasCore = report || problem || this.shows("map") || this.shows("plots");
         return hasCore && this.status === "paused" ? [session.scene] : undefined;
       },
-      async () => (await import("./verdict.js")).judgeScene(this.board.store),
+      async () => (await import("./verdict.js")).judgeScene(store),
     );
   }
 
@@ -138,18 +160,13 @@ export class SweetSpot extends LitElement implements SweetSpotElement {
       <div class="stage" part="room">
         ${
           this.shows("map") && customElements.get("ss-mapped-room")
-            ? html`<ss-mapped-room
-                .store=${store}
-                .player=${player}
-                .movable=${movable}
-                .hasControls=${false}
-              ></ss-mapped-room>`
-            : html`<ss-room .store=${store} .player=${player} .movable=${movable}></ss-room>`
+            ? html`<ss-mapped-room .movable=${movable} .hasControls=${false}></ss-mapped-room>`
+            : html`<ss-room .movable=${movable}></ss-room>`
         }
         <button class="reset" part="reset" ?hidden=${!board.isMoved} @click=${this.putBack}>
           ${icon("undo")} Reset
         </button>
-        <ss-notices .store=${store}></ss-notices>
+        <ss-notices></ss-notices>
       </div>
       ${renderProblem(store, status)}
       ${renderSwitch(programme, board.choice, (choice) => this.choose(choice))}
@@ -157,14 +174,13 @@ export class SweetSpot extends LitElement implements SweetSpotElement {
         ${playButton(status, () => (status === "paused" ? this.play() : this.pause()))}
         ${
           player
-            ? html`<ss-waveform .store=${store} .player=${player}></ss-waveform
-                ><ss-volume .player=${player}></ss-volume>`
+            ? html`<ss-waveform></ss-waveform><ss-volume></ss-volume>`
             : html`<p class="invitation row">${icon("headphones")} Listen on headphones</p>`
         }
         ${this.shows("abx") ? html`<button class="blind" part="abx-button" @click=${() => this.test(true)}>Blind test</button>` : nothing}
       </div>
       ${renderCredit(programme)}
-      ${this.shows("plots") ? html`<ss-plots part="plots" .store=${store}></ss-plots>` : nothing}
+      ${this.shows("plots") ? html`<ss-plots part="plots"></ss-plots>` : nothing}
     `;
   }
 
@@ -230,7 +246,6 @@ export class SweetSpot extends LitElement implements SweetSpotElement {
     if (isTesting === this.isTesting) return;
     this.isTesting = isTesting;
     this.pause();
-    this.requestUpdate();
     if (!isTesting) void this.updateComplete.then(() => this.focusOn(".blind"));
   }
 
@@ -238,8 +253,7 @@ export class SweetSpot extends LitElement implements SweetSpotElement {
     this.renderRoot.querySelector<HTMLElement>(selector)?.focus({ preventScroll: true });
   }
 
-  private followPlayback(): void {
-    this.requestUpdate();
+  private announceStatus(): void {
     // The sound changes hands in several steps, of which only the outcome is news.
     queueMicrotask(() => {
       const { status } = this;
@@ -249,19 +263,19 @@ export class SweetSpot extends LitElement implements SweetSpotElement {
     });
   }
 
-  private followStore(): void {
-    this.requestUpdate();
-    const { session, inGesture, notices } = this.board.store;
-    const before = { ...this.announced };
+  private announceErrors(notices: readonly Notice[]): void {
+    const known = this.announced.notices;
     this.announced.notices = notices;
-    for (const notice of notices) {
-      if (notice.level === "error" && !before.notices.includes(notice)) {
-        this.emit("ss-error", { message: notice.message });
-      }
+    for (const { level, message } of notices.filter((notice) => !known.includes(notice))) {
+      if (level === "error") this.emit("ss-error", { message });
     }
-    if (inGesture || !before.scene || before.scene === session.scene) return;
-    this.announced.scene = session.scene;
-    this.emit("ss-change", { scene: structuredClone(session.scene) });
+  }
+
+  /** A scene that the host page has set is no news to it. */
+  private announceScene(scene: FullScene): void {
+    if (!this.announced.scene || this.announced.scene === scene) return;
+    this.announced.scene = scene;
+    this.emit("ss-change", { scene: structuredClone(scene) });
   }
 
   private emit<Type extends keyof SweetSpotEventMap>(

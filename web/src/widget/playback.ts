@@ -1,6 +1,7 @@
-import type { Player, PlayerStatus } from "../player/player.js";
 import { claimContext, type ContextUser, leaveContext } from "../audio/context.js";
-import type { Notice } from "../state/store.js";
+import type { Player, PlayerStatus } from "../player/player.js";
+import type { Notice } from "../state/notices.js";
+import { derived, tracked } from "../util/signals.js";
 import type { Programme } from "./setup.js";
 import type { Switchboard } from "./switchboard.js";
 
@@ -9,23 +10,20 @@ const needsOf = ({ audio, choices, repeats }: Programme): string =>
 
 /** Stands in for the player until the first click, which is when its code and the audio are fetched. */
 export class Playback implements ContextUser {
-  player?: Player;
-  private isWaiting = false;
+  @tracked player?: Player;
+  @tracked private isWaiting = false;
   private opening?: AbortController;
   private failure?: Notice;
 
-  constructor(
-    private readonly board: Switchboard,
-    private readonly changed: () => void,
-  ) {}
+  constructor(private readonly board: Switchboard) {}
 
-  get status(): PlayerStatus {
+  @derived get status(): PlayerStatus {
     return this.isWaiting ? "loading" : (this.player?.status ?? "paused");
   }
 
   play(): void {
     if (this.player) return this.player.play();
-    if (this.failure) this.board.store.dismiss(this.failure);
+    if (this.failure) this.board.store.notices.dismiss(this.failure);
     try {
       // Now, since the click will be long past when the player arrives.
       claimContext(this);
@@ -34,7 +32,6 @@ export class Playback implements ContextUser {
     }
     this.isWaiting = true;
     if (!this.opening) void this.open();
-    this.changed();
   }
 
   pause(): void {
@@ -45,7 +42,6 @@ export class Playback implements ContextUser {
 
   displaced(): void {
     this.isWaiting = false;
-    this.changed();
   }
 
   /** Whether what it has fetched would serve another programme. */
@@ -70,7 +66,6 @@ export class Playback implements ContextUser {
       const player = await openPlayer(this.board, signal);
       if (signal.aborted) return player.dispose();
       this.player = player;
-      player.subscribe(this.changed);
       if (this.isWaiting) player.play();
       this.displaced();
     } catch (error) {
@@ -85,6 +80,6 @@ export class Playback implements ContextUser {
       message: error instanceof Error ? error.message : String(error),
       action: { label: "Try again", run: () => this.play() },
     };
-    this.board.store.notify(this.failure);
+    this.board.store.notices.add(this.failure);
   }
 }

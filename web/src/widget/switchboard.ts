@@ -29,7 +29,7 @@ export class Switchboard {
     this.programme = programme;
     this.choice = choice;
     this.reset();
-    for (const notice of this.store.notices) this.store.dismiss(notice);
+    for (const notice of this.store.notices.all) this.store.notices.dismiss(notice);
     this.store.update({ loop: programme.loop });
   }
 

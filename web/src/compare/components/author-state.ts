@@ -1,9 +1,10 @@
 // The test that is being designed. It is kept as it changes, so that its author can come and go.
 import * as v from "valibot";
-import type { PageContext } from "../../page/context.js";
+import type { Playground } from "../../player/player.js";
 import type { Loop, SourceChoice } from "../../state/source.js";
 import type { Store } from "../../state/store.js";
 import { StoredValue } from "../../state/stored-value.js";
+import { tracked } from "../../util/signals.js";
 import { keepSource, named, presentLoop, rivalsOf, sourceName } from "../playground.js";
 import { forgetAudioExcept, keepAudio } from "../sitting/audio-files.js";
 import { storedSittings } from "../sitting/run.js";
@@ -67,16 +68,15 @@ const EMPTY: Template = {
 type ListKey = "conditions" | "excerpts" | "seats" | "questions";
 
 export class AuthorState {
-  template = EMPTY;
+  @tracked template = EMPTY;
   private readonly stored: StoredValue<Template>;
-  private readonly listeners = new Set<() => void>();
 
-  constructor(readonly context: PageContext) {
+  constructor(readonly context: Playground) {
     this.stored = new StoredValue(context.store, {
       key: STORAGE_KEY,
       what: "the test that you are designing",
       parse: parseTemplate,
-      follow: (template) => this.show(template),
+      follow: (template) => (this.template = template),
     });
   }
 
@@ -86,11 +86,6 @@ export class AuthorState {
 
   get isLoaded(): boolean {
     return this.template !== EMPTY;
-  }
-
-  subscribe(listener: () => void): () => void {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
   }
 
   /** The design that was kept, or else a new one. */
@@ -115,7 +110,7 @@ export class AuthorState {
   }
 
   edit(changes: Partial<Template>): void {
-    this.show({ ...this.template, ...changes });
+    this.template = { ...this.template, ...changes };
     this.stored.write(this.template);
   }
 
@@ -149,7 +144,7 @@ export class AuthorState {
 
   /** Runs a step that may fail, and turns a failure into a notice. */
   attempt(step: Promise<unknown>): void {
-    step.catch(({ message }: Error) => this.context.store.notify({ level: "error", message }));
+    step.catch(({ message }: Error) => this.context.store.notices.add({ level: "error", message }));
   }
 
   addCondition({ name, scene }: Partial<NamedScene> & { name: string }): void {
@@ -186,15 +181,10 @@ export class AuthorState {
     };
   }
 
-  private show(template: Template): void {
-    this.template = template;
-    for (const listener of this.listeners) listener();
-  }
-
   private async restore(): Promise<void> {
     if (this.isLoaded) return;
-    const stored = this.stored.read();
-    if (stored) return this.show(stored);
+    this.template = this.stored.read() ?? EMPTY;
+    if (this.isLoaded) return;
     const earlier = await this.vault.get<Template>(VAULT_KEY);
     if (!earlier || this.isLoaded) return;
     this.edit(earlier);
@@ -221,7 +211,7 @@ export class AuthorState {
 const authors = new WeakMap<Store, AuthorState>();
 
 /** One for each page, so that a design that cannot be stored still outlives a change of section. */
-export function authorOf(context: PageContext): AuthorState {
+export function authorOf(context: Playground): AuthorState {
   const author = authors.get(context.store) ?? new AuthorState(context);
   authors.set(context.store, author);
   return author;

@@ -1,16 +1,15 @@
-import { css, html, LitElement, nothing } from "lit";
-import { property, state } from "lit/decorators.js";
+import { css, html, nothing } from "lit";
+import { state } from "lit/decorators.js";
 import "../../components/shared/copy-button.js";
 import { element } from "../../components/shared/define.js";
 import { download } from "../../components/shared/download.js";
 import { fieldStyles } from "../../components/shared/fields.js";
 import { icon } from "../../components/shared/icons.js";
 import { Latest } from "../../components/shared/latest.js";
+import { PlayerElement } from "../../components/shared/store-element.js";
 import { commitTyping } from "../../components/shared/typing.js";
 import { coreClient } from "../../core/client.js";
-import type { PageContext } from "../../page/context.js";
 import { isLocalHost } from "../../page/share-panels.js";
-import { Watch } from "../../state/watch.js";
 import { counted } from "../results/pool.js";
 import { AUDIO_PREFIX, audioOf } from "../sitting/audio-files.js";
 import { AudioCheck } from "../sound/audio-check.js";
@@ -51,7 +50,7 @@ function warningsOn({ method, trials, files }: Test, { vault }: AuthorState): st
 
 /** The designer: a template, checked as it is edited, and the ways to share its test. */
 @element("ss-author")
-export class Author extends LitElement {
+export class Author extends PlayerElement {
   static override styles = [
     compareStyles,
     fieldStyles,
@@ -82,8 +81,6 @@ export class Author extends LitElement {
     `,
   ];
 
-  @property({ attribute: false }) declare context: PageContext;
-
   /** How far the rendering of every trial of a test has come, or why it failed. */
   @state() private rehearsal?: { test: Test; progress?: string; fault?: string };
   private readonly audio = new AudioCheck((file) => audioOf(this.author.vault, file));
@@ -93,13 +90,8 @@ export class Author extends LitElement {
     () => this.check(),
   );
 
-  constructor() {
-    super();
-    new Watch(this, () => this.author);
-  }
-
   private get author(): AuthorState {
-    return authorOf(this.context);
+    return authorOf(this.playground);
   }
 
   override connectedCallback(): void {
@@ -136,7 +128,7 @@ export class Author extends LitElement {
         <button
           class="primary large"
           ?disabled=${isRefused}
-          @click=${action((ready) => startSitting(this.context.store, ready))}
+          @click=${action((ready) => startSitting(this.store, ready))}
         >
           ${icon("play")} Take the test
         </button>

@@ -2,7 +2,6 @@ import { css, html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
 import { controls } from "../../components/shared/controls.js";
 import { element } from "../../components/shared/define.js";
-import type { PageContext } from "../../page/context.js";
 import { whyUnsupported } from "../../player/support.js";
 import "./author.js";
 import "./quick.js";
@@ -53,11 +52,10 @@ export class Compare extends LitElement {
     `,
   ];
 
-  @property({ attribute: false }) declare context: PageContext;
   @property({ attribute: false }) declare parameters: URLSearchParams;
 
   override render() {
-    const { context, parameters } = this;
+    const { parameters } = this;
     const packed = parameters.get("t");
     const isSilent = packed === null && parameters.get("view") === "results";
     const unsupported = isSilent ? undefined : whyUnsupported();
@@ -69,7 +67,6 @@ export class Compare extends LitElement {
     if (packed !== null) {
       return html`<div class="stack">
         <ss-test-page
-          .context=${context}
           .packed=${packed}
           .sittingId=${parameters.get("sitting") ?? undefined}
         ></ss-test-page>
@@ -90,9 +87,8 @@ export class Compare extends LitElement {
   }
 
   private renderView(view: string) {
-    const { context } = this;
-    if (view === "design") return html`<ss-author .context=${context}></ss-author>`;
-    if (view === "results") return html`<ss-results .context=${context}></ss-results>`;
-    return html`<ss-quick-test .context=${context}></ss-quick-test>`;
+    if (view === "design") return html`<ss-author></ss-author>`;
+    if (view === "results") return html`<ss-results></ss-results>`;
+    return html`<ss-quick-test></ss-quick-test>`;
   }
 }

@@ -1,9 +1,9 @@
-import { html, LitElement, nothing } from "lit";
+import { html, nothing } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import { element } from "../../components/shared/define.js";
 import { icon } from "../../components/shared/icons.js";
+import { SignalElement } from "../../components/shared/signal-element.js";
 import { SAMPLE_RATE } from "../../player/recording.js";
-import { Watch } from "../../state/watch.js";
 import { CHECK_ATTEMPTS, type CheckRound, checkRounds } from "../sitting/headphone-check.js";
 import type { Run } from "../sitting/run.js";
 import type { Booth } from "../sound/booth.js";
@@ -26,7 +26,7 @@ const PROMPTS = {
 };
 
 @element("ss-headphone-check")
-export class HeadphoneCheck extends LitElement {
+export class HeadphoneCheck extends SignalElement {
   static override styles = compareStyles;
 
   @property({ attribute: false }) declare run: Run;
@@ -38,16 +38,6 @@ export class HeadphoneCheck extends LitElement {
   @state() private failure?: string;
   @query("#play") private playButton?: HTMLElement;
   private preparedSeed?: number;
-
-  constructor() {
-    super();
-    new Watch(this, () => this.run);
-    new Watch(
-      this,
-      () => this.booth,
-      () => [this.sounding],
-    );
-  }
 
   private get rounds(): CheckRound[] {
     const { seed, headphoneScores } = this.run.sitting;

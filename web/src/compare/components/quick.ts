@@ -1,10 +1,9 @@
-import { html, LitElement } from "lit";
-import { property, state } from "lit/decorators.js";
+import { html } from "lit";
+import { state } from "lit/decorators.js";
 import { element } from "../../components/shared/define.js";
 import { fieldStyles, selectInput } from "../../components/shared/fields.js";
 import { icon } from "../../components/shared/icons.js";
-import type { PageContext } from "../../page/context.js";
-import { Watch } from "../../state/watch.js";
+import { PlayerElement } from "../../components/shared/store-element.js";
 import { named, rivalsOf, sourceName } from "../playground.js";
 import { startBlindTest } from "../start.js";
 import { type NamedScene, type Pair, QUICK_TRIALS } from "../test/pair.js";
@@ -15,26 +14,19 @@ const TRIAL_COUNTS = [QUICK_TRIALS, 12, 16, 24];
 
 /** The playground's scene against another, for oneself. */
 @element("ss-quick-test")
-export class QuickTest extends LitElement {
+export class QuickTest extends PlayerElement {
   static override styles = [compareStyles, fieldStyles];
-
-  @property({ attribute: false }) declare context: PageContext;
 
   @state() private rivals: NamedScene[] = [];
   @state() private chosen = 0;
   @state() private trials = QUICK_TRIALS;
   @state() private failure?: string;
-  private scene?: NamedScene["scene"];
-
-  constructor() {
-    super();
-    new Watch(this, () => this.context.store);
-  }
+  private rivalsAreFor?: NamedScene["scene"];
 
   override willUpdate(): void {
-    const { store } = this.context;
-    if (store.session.scene === this.scene) return;
-    this.scene = store.session.scene;
+    const { store } = this;
+    if (store.session.scene === this.rivalsAreFor) return;
+    this.rivalsAreFor = store.session.scene;
     rivalsOf(store).then(
       (rivals) => ([this.rivals, this.chosen] = [rivals, 0]),
       (error: Error) => (this.failure = error.message),
@@ -42,11 +34,15 @@ export class QuickTest extends LitElement {
   }
 
   override render() {
-    const { scene, source } = this.context.store.session;
+    const { scene, source } = this.store.session;
     const rival = this.rivals[this.chosen];
     const start = (method: Pair["method"]) => () =>
       rival &&
-      startBlindTest(this.context, { scenes: [named(scene), rival], method, trials: this.trials });
+      startBlindTest(this.playground, {
+        scenes: [named(scene), rival],
+        method,
+        trials: this.trials,
+      });
     return html`<section class="card">
       <h2 class="heading">Can you hear the difference?</h2>
       <p>

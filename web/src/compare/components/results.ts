@@ -1,10 +1,11 @@
-import { html, LitElement, nothing } from "lit";
-import { property, state } from "lit/decorators.js";
+import { html, nothing } from "lit";
+import { state } from "lit/decorators.js";
 import { element } from "../../components/shared/define.js";
 import { download } from "../../components/shared/download.js";
 import { switchField } from "../../components/shared/fields.js";
 import { icon } from "../../components/shared/icons.js";
-import type { PageContext } from "../../page/context.js";
+import { PlayerElement } from "../../components/shared/store-element.js";
+import { onChange } from "../../util/signals.js";
 import { openResults, RESULT_FILE_PREFIX, type ResultFile } from "../open-files.js";
 import { counted, type Pool, poolsOf, type Selection, USUAL_SELECTION } from "../results/pool.js";
 import { readResults, type SittingResults } from "../results/read.js";
@@ -31,10 +32,8 @@ const isWorthListing = ({ answers, consentedAt, test }: Sitting): boolean =>
 
 /** The statistics of the result files that were opened, and this browser's own sittings. */
 @element("ss-results")
-export class Results extends LitElement {
+export class Results extends PlayerElement {
   static override styles = compareStyles;
-
-  @property({ attribute: false }) declare context: PageContext;
 
   @state() private files: ResultFile[] = [];
   @state() private analyses: { pool: Pool; report: Report }[] = [];
@@ -47,16 +46,19 @@ export class Results extends LitElement {
   private timer?: ReturnType<typeof setTimeout>;
 
   private get vault() {
-    return vaultOf(this.context.store);
+    return vaultOf(this.store);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.unwatch = this.vault.watch("", (key) => {
-      if (key === SELECTIONS_KEY) return;
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => void this.load(), SETTLE_MS);
-    });
+    this.unwatch = onChange(
+      () => this.vault.lastChange,
+      (change) => {
+        if (change?.key === SELECTIONS_KEY) return;
+        clearTimeout(this.timer);
+        this.timer = setTimeout(() => void this.load(), SETTLE_MS);
+      },
+    );
     void this.load();
   }
 
@@ -167,7 +169,7 @@ export class Results extends LitElement {
     const total = countPresentations(test);
     const name = `${test.title}, ${participant}`;
     const analyse = async () => {
-      await openResults(this.context.store, name, JSON.stringify(sitting));
+      await openResults(this.store, name, JSON.stringify(sitting));
       this.scrollIntoView();
     };
     const resume = async () => {
@@ -226,12 +228,12 @@ export class Results extends LitElement {
   }
 
   private async open(files: File[]): Promise<void> {
-    await (await import("../../page/open-files.js")).openFiles(files, this.context);
+    await (await import("../../page/open-files.js")).openFiles(files, this.playground);
   }
 
   private async forget(sitting: Sitting): Promise<void> {
     if (!confirm(`Delete the answers of ${sitting.participant} from this browser?`)) return;
     await deleteSitting(this.vault, sitting);
-    await authorOf(this.context).forgetUnusedAudio();
+    await authorOf(this.playground).forgetUnusedAudio();
   }
 }

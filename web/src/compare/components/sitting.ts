@@ -1,13 +1,13 @@
-import { html, LitElement, nothing, type PropertyValues } from "lit";
+import { html, nothing, type PropertyValues } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { element } from "../../components/shared/define.js";
-import { Watch } from "../../state/watch.js";
+import { SignalElement } from "../../components/shared/signal-element.js";
 import { counted, poolsOf } from "../results/pool.js";
 import { resultsOf } from "../results/read.js";
 import { reportOn } from "../results/report.js";
-import { isSkipped } from "../sitting/record.js";
 import { audioOf } from "../sitting/audio-files.js";
+import { isSkipped } from "../sitting/record.js";
 import type { Run, Stage } from "../sitting/run.js";
 import { Booth, BOOTH_VOLUME_DB, type Disturbance } from "../sound/booth.js";
 import { Workshop } from "../sound/workshop.js";
@@ -26,7 +26,7 @@ const DISTURBANCES: Record<Disturbance, string> = {
 
 /** A run, from consent to the downloads. What is slotted stands under the last screen. */
 @element("ss-sitting")
-export class SittingView extends LitElement {
+export class SittingView extends SignalElement {
   static override styles = compareStyles;
 
   @property({ attribute: false }) declare run: Run;
@@ -37,17 +37,8 @@ export class SittingView extends LitElement {
 
   private readonly booth = new Booth((cause) => this.flag(cause));
   private workshop?: Workshop;
+  private stopFollowingTabs?: () => void;
   private shownStage?: Stage;
-
-  constructor() {
-    super();
-    new Watch(this, () => this.run);
-    new Watch(
-      this,
-      () => this.booth,
-      (booth) => [booth.failure, booth.playing === undefined],
-    );
-  }
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -71,6 +62,7 @@ export class SittingView extends LitElement {
     }
     if (run.stage === "end") this.letGo();
     else if (this.isConnected) {
+      this.stopFollowingTabs ??= run.followOtherTabs();
       this.workshop ??= new Workshop(run.sitting.test, (file) => audioOf(run.vault, file));
     }
   }
@@ -170,6 +162,8 @@ export class SittingView extends LitElement {
   }
 
   private letGo(): void {
+    this.stopFollowingTabs?.();
+    this.stopFollowingTabs = undefined;
     this.booth.release();
     this.workshop?.close();
     this.workshop = undefined;

@@ -1,10 +1,11 @@
-import { html, LitElement, nothing, type PropertyValues } from "lit";
+import { html, nothing, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import "../../components/shared/copy-button.js";
 import { element } from "../../components/shared/define.js";
+import { PlayerElement } from "../../components/shared/store-element.js";
 import { asSentence } from "../../components/shared/text.js";
 import { coreClient } from "../../core/client.js";
-import type { PageContext } from "../../page/context.js";
+import { onChange } from "../../util/signals.js";
 import { openBundle } from "../open-files.js";
 import { AUDIO_PREFIX, keepAudio, missingAudio } from "../sitting/audio-files.js";
 import type { Sitting } from "../sitting/record.js";
@@ -19,10 +20,9 @@ import { compareStyles } from "./styles.js";
 
 /** The test in the address: finds its audio, and then its sitting, or begins one. */
 @element("ss-test-page")
-export class TestPage extends LitElement {
+export class TestPage extends PlayerElement {
   static override styles = compareStyles;
 
-  @property({ attribute: false }) declare context: PageContext;
   @property({ attribute: false }) packed = "";
   /** Default: the test's latest. */
   @property({ attribute: false }) sittingId?: string;
@@ -35,12 +35,15 @@ export class TestPage extends LitElement {
   private loads = 0;
 
   private get vault() {
-    return vaultOf(this.context.store);
+    return vaultOf(this.store);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.unwatch = this.vault.watch(AUDIO_PREFIX, () => !this.run && void this.load());
+    this.unwatch = onChange(
+      () => this.vault.lastChange,
+      (change) => change?.key.startsWith(AUDIO_PREFIX) && !this.run && void this.load(),
+    );
   }
 
   override disconnectedCallback(): void {
@@ -57,7 +60,7 @@ export class TestPage extends LitElement {
     if (!run)
       return [errorCallout(this.failure), this.missing.length > 0 ? this.renderMissing() : nothing];
     const { test } = run.sitting;
-    const keyTarget = this.context.store.editing.shortcutsOff ? undefined : window;
+    const keyTarget = this.store.editing.shortcutsOff ? undefined : window;
     return html`<ss-sitting .run=${run} .keyTarget=${keyTarget}>
       <div class="row wrap">
         ${test.informal ? html`<ss-copy-button label="Copy link" .text=${this.link}></ss-copy-button>` : nothing}
@@ -114,7 +117,7 @@ export class TestPage extends LitElement {
   }
 
   private async supply(files: File[]): Promise<void> {
-    const { store } = this.context;
+    const { store } = this;
     const wanted = this.missing.map(({ sha256 }) => sha256);
     for (const file of files) {
       try {
@@ -123,7 +126,7 @@ export class TestPage extends LitElement {
           throw new Error("it is not one of the files that the test was made with");
         }
       } catch (error) {
-        store.notify({ level: "error", message: `${file.name}: ${(error as Error).message}` });
+        store.notices.add({ level: "error", message: `${file.name}: ${(error as Error).message}` });
       }
     }
   }

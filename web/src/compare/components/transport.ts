@@ -1,10 +1,10 @@
-import { css, html, LitElement } from "lit";
+import { css, html } from "lit";
 import { property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { element } from "../../components/shared/define.js";
 import { valueOf } from "../../components/shared/fields.js";
+import { SignalElement } from "../../components/shared/signal-element.js";
 import { SAMPLE_RATE } from "../../player/recording.js";
-import { Watch } from "../../state/watch.js";
 import type { Booth } from "../sound/booth.js";
 import { EXCERPT_SECONDS } from "../test/format.js";
 import { volumeSlider } from "./parts.js";
@@ -15,7 +15,7 @@ const LOOP_STEP = SAMPLE_RATE / 10;
 
 /** Stop, the position, the loop and the volume. It shows nothing of the sound itself. */
 @element("ss-trial-transport")
-export class TrialTransport extends LitElement {
+export class TrialTransport extends SignalElement {
   static override styles = [
     compareStyles,
     css`
@@ -30,11 +30,6 @@ export class TrialTransport extends LitElement {
   ];
 
   @property({ attribute: false }) declare booth: Booth;
-
-  constructor() {
-    super();
-    new Watch(this, () => this.booth);
-  }
 
   override render() {
     const { booth } = this;

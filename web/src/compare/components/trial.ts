@@ -1,11 +1,11 @@
-import { html, LitElement, nothing } from "lit";
+import { html, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { element } from "../../components/shared/define.js";
 import { valueOf } from "../../components/shared/fields.js";
 import { icon } from "../../components/shared/icons.js";
+import { SignalElement } from "../../components/shared/signal-element.js";
 import { clamp } from "../../state/positions.js";
-import { Watch } from "../../state/watch.js";
 import type { Draft } from "../sitting/run.js";
 import type { Booth } from "../sound/booth.js";
 import { isRated, type Method, QUALITY_BANDS, type Test } from "../test/format.js";
@@ -54,7 +54,7 @@ const QUESTIONS: Record<Method, string> = {
 
 /** One screen of a test. It is never told which stimulus a pad plays, so it cannot show it. */
 @element("ss-trial")
-export class TrialView extends LitElement {
+export class TrialView extends SignalElement {
   static override styles = [compareStyles, trialStyles];
 
   @property({ attribute: false }) declare test: Pick<Test, "method" | "attribute" | "informal">;
@@ -65,15 +65,6 @@ export class TrialView extends LitElement {
   @property({ attribute: false }) declare keyTarget: EventTarget;
   @property({ attribute: false }) isReady = false;
   private listening?: AbortController;
-
-  constructor() {
-    super();
-    new Watch(
-      this,
-      () => this.booth,
-      (booth) => [booth.playing],
-    );
-  }
 
   override connectedCallback(): void {
     super.connectedCallback();

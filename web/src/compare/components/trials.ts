@@ -1,7 +1,7 @@
-import { html, LitElement, nothing, type PropertyValues } from "lit";
+import { html, nothing, type PropertyValues } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import { element } from "../../components/shared/define.js";
-import { Watch } from "../../state/watch.js";
+import { SignalElement } from "../../components/shared/signal-element.js";
 import { type Answer, SKIPPED } from "../sitting/record.js";
 import type { Run } from "../sitting/run.js";
 import type { Booth } from "../sound/booth.js";
@@ -23,7 +23,7 @@ type Outcome = Pick<
 
 /** Takes a run through its training and its trials. Only this knows what each pad plays. */
 @element("ss-trials")
-export class Trials extends LitElement {
+export class Trials extends SignalElement {
   static override styles = compareStyles;
 
   @property({ attribute: false }) declare run: Run;
@@ -43,11 +43,6 @@ export class Trials extends LitElement {
     edit: (changes) => this.run.editDraft(changes),
     answer: (choice) => void this.answer(choice),
   };
-
-  constructor() {
-    super();
-    new Watch(this, () => this.run);
-  }
 
   private get presentation(): Presentation | undefined {
     const { list, index } = this.run.position;

@@ -1,8 +1,8 @@
-import { html, LitElement } from "lit";
+import { html } from "lit";
 import { property, state } from "lit/decorators.js";
 import { element } from "../../components/shared/define.js";
 import { icon } from "../../components/shared/icons.js";
-import { Watch } from "../../state/watch.js";
+import { SignalElement } from "../../components/shared/signal-element.js";
 import type { Run } from "../sitting/run.js";
 import type { Booth } from "../sound/booth.js";
 import { matched } from "../sound/prepare.js";
@@ -14,7 +14,7 @@ const SOUNDS = ["Hear speech", "Left ear", "Right ear"];
 
 /** Sets the level on speech that is as loud as the trials, and shows which way round the ears are. */
 @element("ss-volume-setting")
-export class VolumeSetting extends LitElement {
+export class VolumeSetting extends SignalElement {
   static override styles = compareStyles;
 
   @property({ attribute: false }) declare run: Run;
@@ -24,15 +24,6 @@ export class VolumeSetting extends LitElement {
   @state() private isReady = false;
   @state() private isHeard = false;
   @state() private failure?: string;
-
-  constructor() {
-    super();
-    new Watch(
-      this,
-      () => this.booth,
-      (booth) => [booth.playing, booth.volumeDb],
-    );
-  }
 
   override firstUpdated(): void {
     this.prepare().catch(

@@ -1,5 +1,6 @@
 import { version } from "../../../../package.json";
 import { SAMPLE_RATE } from "../../player/recording.js";
+import { tracked } from "../../util/signals.js";
 import type { Test } from "../test/format.js";
 import { hashTest } from "../test/identity.js";
 import { newSeed } from "../test/random.js";
@@ -79,14 +80,15 @@ export async function deleteSitting(vault: Vault, { sittingId }: Sitting): Promi
 export class Run {
   readonly schedule: Presentation[];
   readonly training: Presentation[];
-  private latestDraft?: Draft;
+  @tracked sitting: Sitting;
+  @tracked private latestDraft?: Draft;
   private saving: Promise<unknown> = Promise.resolve();
-  private readonly listeners = new Set<() => void>();
 
   private constructor(
     readonly vault: Vault,
-    public sitting: Sitting,
+    sitting: Sitting,
   ) {
+    this.sitting = sitting;
     this.schedule = scheduleOf(sitting.test, sitting.seed);
     this.training = trainingOf(sitting.test, sitting.seed);
   }
@@ -145,7 +147,6 @@ export class Run {
   editDraft(changes: Partial<Draft>): void {
     this.latestDraft = { ...this.draft, ...changes };
     void this.vault.put(DRAFT_PREFIX + this.sitting.sittingId, this.latestDraft);
-    this.emit();
   }
 
   update(changes: Partial<Sitting>): Promise<void> {
@@ -161,18 +162,13 @@ export class Run {
     );
   }
 
-  /** While anything is subscribed, the run follows what other tabs store. */
-  subscribe(listener: () => void): () => void {
+  /** Takes in what other tabs store, until the function that it returns is called. */
+  followOtherTabs(): () => void {
     const channel = new BroadcastChannel(this.key);
     channel.onmessage = ({ data }: MessageEvent<Sitting>) => {
       this.sitting = merged(data, this.sitting);
-      listener();
     };
-    this.listeners.add(listener);
-    return () => {
-      channel.close();
-      this.listeners.delete(listener);
-    };
+    return () => channel.close();
   }
 
   private get key(): string {
@@ -187,13 +183,8 @@ export class Run {
       const channel = new BroadcastChannel(this.key);
       channel.postMessage(this.sitting);
       channel.close();
-      this.emit();
     });
     this.saving = saved;
     return saved;
-  }
-
-  private emit(): void {
-    for (const listener of this.listeners) listener();
   }
 }

@@ -1,6 +1,7 @@
 // The browser's storage for sittings, audio and unfinished work. It carries on in memory if it must.
 import { type IDBPDatabase, openDB } from "idb";
 import type { Store } from "../../state/store.js";
+import { tracked } from "../../util/signals.js";
 
 const DATABASE = "sweetspot-compare";
 /** Raise it when any record changes its shape. Older pages then leave the records alone. */
@@ -26,12 +27,12 @@ function openDatabase(closed: () => void): Promise<IDBPDatabase> {
 
 /** Records under keys such as "sitting/<id>". A caller knows the type that its own keys hold. */
 export class Vault {
+  /** The last record that this tab has written or deleted. */
+  @tracked lastChange?: { key: string };
   private database?: Promise<IDBPDatabase>;
   /** What this tab has written, for when the database fails. */
   private readonly remembered = new Map<string, unknown>();
   private readonly unsaved = new Set<string>();
-
-  private readonly listeners = new Set<(key: string) => void>();
 
   /** A vault that is not lasting leaves the browser's storage alone, as suits a guest on a page. */
   constructor(private readonly isLasting = true) {}
@@ -39,13 +40,6 @@ export class Vault {
   /** Whether a record is only in memory, because storage is full or blocked. */
   isUnsaved(key: string): boolean {
     return this.isLasting && this.unsaved.has(key);
-  }
-
-  /** Hears of this tab's changes to the records whose keys start with `prefix`. */
-  watch(prefix: string, listener: (key: string) => void): () => void {
-    const filtered = (key: string) => key.startsWith(prefix) && listener(key);
-    this.listeners.add(filtered);
-    return () => this.listeners.delete(filtered);
   }
 
   async get<Value>(key: string): Promise<Value | undefined> {
@@ -86,7 +80,7 @@ export class Vault {
     }
     value ??= update(this.remembered.get(key) as Value | undefined);
     this.remembered.set(key, value);
-    for (const listener of this.listeners) listener(key);
+    this.lastChange = { key };
     return value;
   }
 
@@ -96,7 +90,7 @@ export class Vault {
     await this.open()
       .then((database) => database.delete(TABLE, key))
       .catch(() => {});
-    for (const listener of this.listeners) listener(key);
+    this.lastChange = { key };
   }
 
   private open(): Promise<IDBPDatabase> {

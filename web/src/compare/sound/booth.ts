@@ -2,7 +2,7 @@ import { AudioOutput, type Disturbance, HELD_BACK } from "../../audio/output.js"
 import type { Channels } from "../../core/types.js";
 import { peakOf } from "../../files/wav-writer.js";
 import { SAMPLE_RATE, type Span } from "../../player/recording.js";
-import { action, tracked, until, watch } from "../../util/signals.js";
+import { action, tracked, until } from "../../util/signals.js";
 
 export type { Disturbance };
 
@@ -100,13 +100,6 @@ export class Booth {
   setLoop(loop: Span): void {
     this.loop = loop;
     this.output.node?.command({ type: "loop", ...loop });
-  }
-
-  subscribe(listener: () => void): () => void {
-    return watch(
-      () => [this.playing, this.positionSeconds, this.loop, this.wantedDb, this.failure],
-      listener,
-    );
   }
 
   /** Frees the audio node. The next `play` makes another. */

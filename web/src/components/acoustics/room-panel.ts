@@ -33,10 +33,6 @@ export class RoomPanel extends StoreElement {
     `,
   ];
 
-  protected override shown(): unknown[] {
-    return [this.scene.room];
-  }
-
   override render() {
     const room = roomOf(this.scene);
     const choice = (id: RoomName, name: string, facts: string) =>

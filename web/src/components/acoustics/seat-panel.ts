@@ -3,27 +3,17 @@ import { LIMITS } from "../../scene/limits.js";
 import type { Listener } from "../../scene/types.js";
 import { HeadTracker } from "../../state/head-tracker.js";
 import { wrapDegrees } from "../../state/positions.js";
-import { Watch } from "../../state/watch.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { fieldStyles, sliderField } from "../shared/fields.js";
-import { SidePanel } from "../shared/side-panel.js";
+import { StoreElement } from "../shared/store-element.js";
 
 const SLIDER_METRES = { min: -3, max: 3 };
 
 /** Where the listener sits and which way they face. */
 @element("ss-seat-panel")
-export class SeatPanel extends SidePanel {
+export class SeatPanel extends StoreElement {
   static override styles = [controls, fieldStyles];
-
-  constructor() {
-    super();
-    new Watch(this, () => this.store && HeadTracker.of(this.store));
-  }
-
-  protected override shown(): unknown[] {
-    return [this.scene.listener];
-  }
 
   override render() {
     const { store } = this;

@@ -54,11 +54,6 @@ export class ChainEditor extends StoreElement {
     `,
   ];
 
-  protected override shown(): unknown[] {
-    const { input, via, decoder, speakers } = this.scene;
-    return [input, via, decoder.id, speakers.length];
-  }
-
   override render() {
     const { input, via, decoder, speakers } = this.scene;
     return html`<ol aria-label="From the source to the speakers">

@@ -26,17 +26,6 @@ export class DecoderControls extends StoreElement {
 
   @state() private explains = false;
 
-  protected override shown(): unknown[] {
-    const { decoder, via, input, speakers } = this.scene;
-    return [
-      decoder,
-      this.store.originalDecoder,
-      via,
-      input,
-      JSON.stringify(speakers.map(({ name, subwoofer }) => [name, subwoofer])),
-    ];
-  }
-
   override render() {
     const { store, explains } = this;
     const { decoder } = this.scene;

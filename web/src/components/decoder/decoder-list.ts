@@ -93,13 +93,6 @@ export class DecoderList extends StoreElement {
     },
   );
 
-  protected override shown(): unknown[] {
-    const { inGesture, problem, report, originalDecoder } = this.store;
-    const { decoder, via, input, speakers } = this.scene;
-    const hasReport = report !== undefined;
-    return [decoder.id, originalDecoder, input, via, problem, hasReport, inGesture || speakers];
-  }
-
   private get playingId(): string {
     return (this.store.originalDecoder ?? this.scene.decoder).id;
   }

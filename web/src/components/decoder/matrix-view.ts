@@ -9,7 +9,7 @@ import { controls } from "../shared/controls.js";
 import "../shared/copy-button.js";
 import { element } from "../shared/define.js";
 import { Latest } from "../shared/latest.js";
-import { SidePanel } from "../shared/side-panel.js";
+import { StoreElement } from "../shared/store-element.js";
 import { asSentence, formatFixed } from "../shared/text.js";
 import { commitTyping } from "../shared/typing.js";
 import { gainCell, matrixStyles, matrixTable } from "./matrix-table.js";
@@ -41,7 +41,7 @@ function asText({ bands, inputs, speakers }: Described): string {
 
 /** The coefficients of the decoder that is playing, band by band. */
 @element("ss-matrix-view")
-export class MatrixView extends SidePanel {
+export class MatrixView extends StoreElement {
   static override styles = [
     controls,
     matrixStyles,
@@ -69,10 +69,6 @@ export class MatrixView extends SidePanel {
     },
     () => describe(this.store.heardScene),
   );
-
-  protected override shown(): unknown[] {
-    return [...super.shown(), this.store.heardScene];
-  }
 
   override render() {
     const { value, error } = this.description;

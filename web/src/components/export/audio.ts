@@ -1,23 +1,21 @@
 import { html, nothing } from "lit";
-import { property, state } from "lit/decorators.js";
+import { state } from "lit/decorators.js";
 import { channelMap, outputCount } from "../../exports/channels.js";
 import { recordingOf, renderWav, type WavJob } from "../../exports/render-wav.js";
 import { NoRoomError, removeOldRenders } from "../../exports/sink.js";
 import { outputChannelMask } from "../../files/channel-mask.js";
 import { positionsInMask } from "../../files/wav-format.js";
 import { designRequest } from "../../player/design-request.js";
-import type { Player } from "../../player/player.js";
 import { describeFailure } from "../../player/source-loader.js";
 import { inPlainWords } from "../../scene/plain-words.js";
 import type { Output } from "../../scene/types.js";
 import { CLIP_NAMES, isCircling, SIGNAL_NAMES, type SourceChoice } from "../../state/source.js";
-import { Watch } from "../../state/watch.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { download } from "../shared/download.js";
 import { fieldStyles, numberField, switchField } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
-import { StoreElement } from "../shared/store-element.js";
+import { PlayerElement } from "../shared/store-element.js";
 import { asSentence, formatNumber } from "../shared/text.js";
 import { commitTyping } from "../shared/typing.js";
 import { exportStyles } from "./styles.js";
@@ -37,10 +35,8 @@ type Outcome = { saved: string; peakDb: number; gainDb: number } | { failure: st
 
 /** Renders the source through the scene, into a WAV file. Leaving the page's dialog cancels it. */
 @element("ss-export-audio")
-export class ExportAudio extends StoreElement {
+export class ExportAudio extends PlayerElement {
   static override styles = [controls, fieldStyles, exportStyles];
-
-  @property({ attribute: false }) declare player: Player;
 
   @state() private output: Output = "binaural";
   @state() private gainDb = 0;
@@ -48,11 +44,6 @@ export class ExportAudio extends StoreElement {
   @state() private running?: AbortController;
   @state() private percent = 0;
   @state() private outcome?: Outcome;
-
-  constructor() {
-    super();
-    new Watch(this, () => this.player);
-  }
 
   override connectedCallback(): void {
     super.connectedCallback();

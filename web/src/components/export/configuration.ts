@@ -52,10 +52,6 @@ export class ExportConfiguration extends StoreElement {
     () => this.export(),
   );
 
-  protected override shown(): unknown[] {
-    return [this.scene];
-  }
-
   override render() {
     const { value, error } = this.result;
     const result = value?.target === this.target ? value : undefined;

@@ -80,6 +80,7 @@ export class ImageLayer extends StoreElement {
   @property({ attribute: false }) images = true;
   @property({ attribute: false }) vectors = false;
 
+  protected override readonly followsEveryMove = true;
   private readonly heard = new Latest<Heard[]>(
     this,
     () =>

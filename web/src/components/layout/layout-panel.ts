@@ -14,7 +14,7 @@ import {
   switchField,
 } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
-import { SidePanel } from "../shared/side-panel.js";
+import { StoreElement } from "../shared/store-element.js";
 import "./speaker-table.js";
 
 const COMPENSATIONS: { id: Compensation; label: string }[] = [
@@ -25,7 +25,7 @@ const COMPENSATIONS: { id: Compensation; label: string }[] = [
 
 /** The speakers: presets, typed positions and what a real installation needs. */
 @element("ss-layout-panel")
-export class LayoutPanel extends SidePanel {
+export class LayoutPanel extends StoreElement {
   static override styles = [
     controls,
     fieldStyles,
@@ -59,7 +59,7 @@ export class LayoutPanel extends SidePanel {
         </p>
       </div>
       ${match && this.renderShape(match)}
-      <ss-speaker-table .store=${store}></ss-speaker-table>
+      <ss-speaker-table></ss-speaker-table>
       <div class="pair">
         <button ?disabled=${scene.speakers.length >= LIMITS.speakers} @click=${this.add}>
           ${icon("add")} Add speaker

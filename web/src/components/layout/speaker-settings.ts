@@ -14,11 +14,11 @@ import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { fieldStyles, numberField, sliderField, switchField, textInput } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
-import { SidePanel } from "../shared/side-panel.js";
+import { StoreElement } from "../shared/store-element.js";
 
 /** What one speaker has beyond its place on the floor. */
 @element("ss-speaker-settings")
-export class SpeakerSettings extends SidePanel {
+export class SpeakerSettings extends StoreElement {
   static override styles = [
     controls,
     fieldStyles,

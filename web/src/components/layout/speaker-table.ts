@@ -6,7 +6,7 @@ import { changeSpeaker, moveSpeaker } from "../../state/speaker-edits.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { fieldStyles, numberInput } from "../shared/fields.js";
-import { SidePanel } from "../shared/side-panel.js";
+import { StoreElement } from "../shared/store-element.js";
 import "./speaker-settings.js";
 
 const COLUMNS = {
@@ -17,7 +17,7 @@ const COLUMNS = {
 
 /** Each speaker's position as typed numbers, with mute and solo. The chosen one unfolds. */
 @element("ss-speaker-table")
-export class SpeakerTable extends SidePanel {
+export class SpeakerTable extends StoreElement {
   static override styles = [
     controls,
     fieldStyles,
@@ -169,7 +169,6 @@ export class SpeakerTable extends SidePanel {
           ? html`<tr>
               <td colspan=${keys.length + 2}>
                 <ss-speaker-settings
-                  .store=${store}
                   .index=${index}
                   @remove=${() => this.focusNeighbour(index)}
                 ></ss-speaker-settings>

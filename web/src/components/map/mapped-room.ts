@@ -1,13 +1,14 @@
+import { consume } from "@lit/context";
 import { html, nothing, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
+import type { Player } from "../../player/player.js";
 import type { StageChoice } from "../../scene/types.js";
 import { isCircling, placedSources } from "../../state/source.js";
-import { Store } from "../../state/store.js";
 import "../image/image-layer.js";
 import { type Sounds, soundsFor } from "../image/sounds.js";
 import { markStyles } from "../image/styles.js";
 import "../room/room.js";
-import type { Movable, RoomLayers, RoomPlayer } from "../room/room.js";
+import type { Movable, RoomLayers } from "../room/room.js";
 import {
   AnalysisElement,
   decoderLabel,
@@ -18,6 +19,7 @@ import {
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { fieldStyles, selectField, selectInput, switchField } from "../shared/fields.js";
+import { playerContext } from "../shared/store-element.js";
 import { asSentence } from "../shared/text.js";
 import { areaCard, colourKey, imageKey } from "./key.js";
 import { outlineStyles } from "./map-layer.js";
@@ -26,6 +28,7 @@ import type { Picture } from "./picture.js";
 import { DIFFERENCE_SCALES, type Scale, SCALES, toneStyles } from "./scales.js";
 import { mappedRoomStyles } from "./styles.js";
 import { Survey, type Surveyed, type SurveyRequest } from "./survey.js";
+import "./twin-room.js";
 
 const MAP_NAMES = { shift: "Shift", level: "Level", rE: "Focus", off: "Off" };
 const COMPARISON_NAMES = { "side-by-side": "Side by side", difference: "Difference" };
@@ -50,8 +53,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
     mappedRoomStyles,
   ];
 
-  /** These two are the room's own. */
-  @property({ attribute: false }) player?: RoomPlayer;
+  @consume({ context: playerContext, subscribe: true }) @state() player?: Player;
   @property({ attribute: false }) movable: Movable[] = ["speakers", "listener", "head", "sources"];
 
   @state() private showsSettings = false;
@@ -62,7 +64,6 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
     () => this.request,
   );
   private lastDecoder?: StageChoice;
-  private twin?: { madeFrom: unknown[]; store: Store };
 
   /** A sound that circles is mapped as the whole stage, which it crosses. */
   private get mappedSounds(): Sounds {
@@ -111,12 +112,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
     return html`
       <div class="rooms" data-settled=${this.survey.isSettled}>
         <div class="pane">
-          <ss-room
-            .store=${this.store}
-            .player=${this.player}
-            .movable=${this.movable}
-            .layers=${this.layersOf(this.store, playing?.picture)}
-          ></ss-room>
+          <ss-room .movable=${this.movable} .layers=${this.layersOf(playing?.picture)}></ss-room>
           <div class="cards">${card(playing)} ${rival?.picture ? nothing : card(rival, true)}</div>
           <slot></slot>
         </div>
@@ -134,7 +130,8 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
     `;
   }
 
-  private layersOf(store: Store, picture?: Picture): RoomLayers {
+  private layersOf(picture?: Picture): RoomLayers {
+    const { store } = this;
     const { images, vectors, frequency, sounds } = this.chosen;
     const placed = () => this.player?.placedSources ?? placedSources(store.session.source);
     return {
@@ -144,7 +141,6 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
       under: (view) =>
         images || vectors
           ? html`<ss-image-layer
-              .store=${store}
               .core=${this.core}
               .view=${view}
               .sounds=${soundsFor(sounds, store.session.scene.input, placed()).each}
@@ -156,23 +152,15 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
     };
   }
 
-  /** The room as it would be with the other decoder. It only follows the first. */
   private renderTwin(picture: Picture) {
-    const { session } = this.store;
     const rival = this.survey.result?.rival;
     if (!rival) return nothing;
-    const madeFrom = [session, rival];
-    if (!this.twin || this.twin.madeFrom.some((part, index) => part !== madeFrom[index])) {
-      const scene = { ...(this.store.playingScene ?? session.scene), decoder: rival.decoder };
-      this.twin = { madeFrom, store: new Store({ ...session, scene }) };
-      this.twin.store.accept(scene, rival.report);
-    }
-    const { store } = this.twin;
-    return html`<ss-room
-      .store=${store}
-      .movable=${[]}
-      .layers=${this.layersOf(store, picture)}
-    ></ss-room>`;
+    const { session, playingScene = session.scene } = this.store;
+    return html`<ss-twin-room
+      .session=${{ ...session, scene: { ...playingScene, decoder: rival.decoder } }}
+      .report=${rival.report}
+      .layers=${this.layersOf(picture)}
+    ></ss-twin-room>`;
   }
 
   private renderKey() {

@@ -22,7 +22,8 @@ export const mappedRoomStyles = css`
   .pane + .pane {
     border-left: 1px solid var(--ss-line);
   }
-  ss-room {
+  ss-room,
+  ss-twin-room {
     position: absolute;
     inset: 0;
   }

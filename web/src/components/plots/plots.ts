@@ -67,11 +67,7 @@ export class Plots extends AnalysisElement<PlotOptions> {
       </div>
       ${
         this.isEnlarged
-          ? html`<ss-dialog
-              heading="Plot"
-              .store=${this.store}
-              @close=${() => (this.isEnlarged = false)}
-            >
+          ? html`<ss-dialog heading="Plot" @close=${() => (this.isEnlarged = false)}>
               <div class="stack">${this.renderPlot()}</div>
             </ss-dialog>`
           : nothing

@@ -1,6 +1,8 @@
+import { consume } from "@lit/context";
 import { css, html, nothing, svg } from "lit";
-import { property } from "lit/decorators.js";
+import { state } from "lit/decorators.js";
 import type { Placement } from "../../core/types.js";
+import type { Player } from "../../player/player.js";
 import type { FullSpeaker } from "../../scene/types.js";
 import { clamp, wrapDegrees } from "../../state/positions.js";
 import { isCircling, placedSources } from "../../state/source.js";
@@ -9,11 +11,10 @@ import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { Meters } from "../shared/meters.js";
 import { Size } from "../shared/size.js";
-import { StoreElement } from "../shared/store-element.js";
+import { playerContext, StoreElement } from "../shared/store-element.js";
 import { formatNumber, shortened } from "../shared/text.js";
 import { type Handle, Handles } from "./handles.js";
 import { Levels } from "./levels.js";
-import type { RoomPlayer } from "./room.js";
 import { placeSource, sourceBasics } from "./sources.js";
 import { speakerBasics } from "./speakers.js";
 import { drawingStyles } from "./styles.js";
@@ -50,8 +51,9 @@ export class HeightView extends StoreElement {
     `,
   ];
 
-  @property({ attribute: false }) player?: RoomPlayer;
+  @consume({ context: playerContext, subscribe: true }) @state() player?: Player;
 
+  protected override readonly followsEveryMove = true;
   private readonly size = new Size(this);
   private readonly handles = new Handles(this);
   private readonly levels = new Levels();

@@ -1,13 +1,15 @@
+import { consume } from "@lit/context";
 import { html, nothing, svg } from "lit";
-import { property, query } from "lit/decorators.js";
+import { property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
+import type { Player } from "../../player/player.js";
 import { formatOf } from "../../scene/catalogue.js";
 import { isCircling, type PlacedSource, placedSources } from "../../state/source.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
-import { Meters, type MeterSource } from "../shared/meters.js";
+import { Meters } from "../shared/meters.js";
 import { Size } from "../shared/size.js";
-import { StoreElement } from "../shared/store-element.js";
+import { playerContext, StoreElement } from "../shared/store-element.js";
 import { drawFloor } from "./floor.js";
 import { type Beam, GLOW_SHRINK, paintGlow } from "./glow.js";
 import { type Handle, Handles } from "./handles.js";
@@ -30,20 +32,17 @@ export interface RoomLayers {
   under?(view: RoomView): unknown;
 }
 
-export interface RoomPlayer extends MeterSource {
-  readonly placedSources: PlacedSource[];
-}
-
 /** The speakers, the listener and any placed sounds, from above. Give it a size. */
 @element("ss-room")
 export class Room extends StoreElement {
   static override styles = [controls, drawingStyles];
 
   /** Without one, nothing glows. */
-  @property({ attribute: false }) player?: RoomPlayer;
+  @consume({ context: playerContext, subscribe: true }) @state() player?: Player;
   @property({ attribute: false }) movable: Movable[] = ["speakers", "listener", "head", "sources"];
   @property({ attribute: false }) layers: RoomLayers = {};
 
+  protected override readonly followsEveryMove = true;
   private readonly size = new Size(this);
   private readonly zoom = new Zoom(this);
   private readonly handles = new Handles(this);

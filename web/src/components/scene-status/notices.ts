@@ -1,7 +1,7 @@
 import { css, html, nothing } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { inPlainWords } from "../../scene/plain-words.js";
-import { type Notice, PROBLEM_NOTICE } from "../../state/store.js";
+import { type Notice, PROBLEM_NOTICE } from "../../state/notices.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { icon } from "../shared/icons.js";
@@ -80,15 +80,11 @@ export class Notices extends StoreElement {
     for (const outlet of outlets) outlet.requestUpdate();
   }
 
-  protected override shown(): unknown[] {
-    return [this.store.notices];
-  }
-
   override render() {
     const isOnTop = [...outlets].findLast(({ store }) => store === this.store) === this;
     return html`<div role="log" aria-label="Messages">
       ${repeat(
-        isOnTop ? this.store.notices : [],
+        isOnTop ? this.store.notices.all : [],
         (notice) => notice,
         (notice) => this.renderNotice(notice),
       )}
@@ -96,11 +92,11 @@ export class Notices extends StoreElement {
   }
 
   override updated(): void {
-    for (const notice of this.store.notices) {
+    for (const notice of this.store.notices.all) {
       if (notice.level !== "info" || notice.action || this.timed.has(notice)) continue;
       this.timed.add(notice);
       const milliseconds = READING_MS.least + READING_MS.perLetter * notice.message.length;
-      setTimeout(() => this.store.dismiss(notice), milliseconds);
+      setTimeout(() => this.store.notices.dismiss(notice), milliseconds);
     }
   }
 
@@ -111,7 +107,7 @@ export class Notices extends StoreElement {
     const wording =
       notice.key === PROBLEM_NOTICE || plain[0] !== message[0] ? asSentence(plain) : plain;
     const act = (): void => {
-      this.store.dismiss(notice);
+      this.store.notices.dismiss(notice);
       action?.run();
     };
     return html`<div class="notice row ${level}" role=${level === "error" ? "alert" : nothing}>
@@ -120,7 +116,11 @@ export class Notices extends StoreElement {
         <p>${wording}</p>
         ${action && html`<button @click=${act}>${action.label}</button>`}
       </div>
-      <button class="quiet icon" aria-label="Dismiss" @click=${() => this.store.dismiss(notice)}>
+      <button
+        class="quiet icon"
+        aria-label="Dismiss"
+        @click=${() => this.store.notices.dismiss(notice)}
+      >
         ${icon("close")}
       </button>
     </div>`;

@@ -2,7 +2,7 @@ import { css, html, nothing } from "lit";
 import { coreClient } from "../../core/client.js";
 import type { Problem } from "../../scene/scene-error.js";
 import { findFixes } from "../../state/fixes.js";
-import { PROBLEM_NOTICE } from "../../state/store.js";
+import { PROBLEM_NOTICE } from "../../state/notices.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { icon } from "../shared/icons.js";
@@ -75,10 +75,6 @@ export class ProblemNote extends StoreElement {
     return problem ? [problem] : (report?.notes ?? []);
   }
 
-  protected override shown(): unknown[] {
-    return [...super.shown(), this.store.notices];
-  }
-
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.stopObserving();
@@ -128,7 +124,7 @@ export class ProblemNote extends StoreElement {
       if (present) store.update({ scene: present.scene });
       else this.scrollIntoView({ block: "center" });
     };
-    store.notify({
+    store.notices.add({
       key: PROBLEM_NOTICE,
       level: "warning",
       message,
@@ -139,7 +135,7 @@ export class ProblemNote extends StoreElement {
 
   private withdrawNotice(): void {
     this.noticed = undefined;
-    this.store.withdraw(PROBLEM_NOTICE);
+    this.store.notices.withdraw(PROBLEM_NOTICE);
   }
 
   override render() {

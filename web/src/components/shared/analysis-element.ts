@@ -53,6 +53,7 @@ export abstract class AnalysisElement<Options extends { frequency: number }> ext
   /** Only while the element is in a document. */
   @state() protected core?: CoreClient;
 
+  protected override readonly followsEveryMove = true;
   private hadReport = false;
 
   protected abstract readonly defaults: Options;

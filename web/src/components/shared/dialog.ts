@@ -1,12 +1,14 @@
 import { css, html, LitElement } from "lit";
 import { property, query } from "lit/decorators.js";
-import type { Store } from "../../state/store.js";
 import "../scene-status/notices.js";
 import { controls } from "./controls.js";
 import { element } from "./define.js";
 import { icon } from "./icons.js";
 
-/** A modal dialog, open for as long as it is on the page. It sends `close` to be taken off. */
+/**
+ * A modal dialog, open for as long as it is on the page. It sends `close` to be taken off. It shows
+ * the notices itself, since nothing behind it can be read or pressed.
+ */
 @element("ss-dialog")
 export class Dialog extends LitElement {
   static override styles = [
@@ -49,8 +51,6 @@ export class Dialog extends LitElement {
   ];
 
   @property() heading = "";
-  /** Its notices are shown here, since nothing behind the dialog can be read or pressed. */
-  @property({ attribute: false }) store?: Store;
   @query("dialog") private dialog?: HTMLDialogElement;
 
   override firstUpdated(): void {
@@ -72,7 +72,7 @@ export class Dialog extends LitElement {
         </div>
         <slot></slot>
       </div>
-      <ss-notices .store=${this.store}></ss-notices>
+      <ss-notices></ss-notices>
     </dialog>`;
   }
 }

@@ -3,9 +3,8 @@ import { css, html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { parseTypedNumber } from "../../files/text.js";
 import { clamp, rounded } from "../../state/positions.js";
-import type { Store } from "../../state/store.js";
 import { formatNumber } from "./text.js";
-import { typed, type Typing } from "./typing.js";
+import { type FieldOwner, typed, type Typing } from "./typing.js";
 
 export const fieldStyles = css`
   input.typed {
@@ -72,7 +71,7 @@ export const labelled = (label: string, symbol = "") =>
   html`<span>${label}${symbol && html`<span class="symbol">${symbol}</span>`}</span>`;
 
 /** A typed number. One that cannot be used is refused with a notice. */
-export function numberInput(store: Store, setting: NumberSetting & { zeroIsOff?: boolean }) {
+export function numberInput(owner: FieldOwner, setting: NumberSetting & { zeroIsOff?: boolean }) {
   const { label, value, min, max, step, unit = "", zeroIsOff, isWhole, onChange } = setting;
   const { parse = (text) => parseTypedNumber(text, unit) } = setting;
   const read = (text: string): number =>
@@ -90,7 +89,7 @@ export function numberInput(store: Store, setting: NumberSetting & { zeroIsOff?:
     autocomplete="off"
     spellcheck="false"
     aria-label=${unit ? `${label} (${unit})` : label}
-    ${typed(store, {
+    ${typed(owner, {
       label,
       shown: zeroIsOff && value === 0 ? "off" : formatNumber(value, 4),
       isSuggested: setting.isSuggested,
@@ -102,7 +101,7 @@ export function numberInput(store: Store, setting: NumberSetting & { zeroIsOff?:
         onChange(clamp(rounded(from + steps * step, 6), setting), { gesture: label });
       },
     })}
-    @keyup=${() => store.endGesture()}
+    @keyup=${() => owner.endGesture()}
   />`;
 }
 
@@ -121,7 +120,7 @@ const textTyping = (setting: TextSetting): Typing => ({
   take: setting.onChange,
 });
 
-export const textInput = (store: Store, setting: TextSetting & { type?: "text" | "url" }) =>
+export const textInput = (owner: FieldOwner, setting: TextSetting & { type?: "text" | "url" }) =>
   html`<input
     class=${setting.classes ?? nothing}
     type=${setting.type ?? "text"}
@@ -129,23 +128,23 @@ export const textInput = (store: Store, setting: TextSetting & { type?: "text" |
     aria-label=${setting.label}
     placeholder=${setting.placeholder ?? nothing}
     maxlength=${setting.maxLength ?? nothing}
-    ${typed(store, textTyping(setting))}
+    ${typed(owner, textTyping(setting))}
   />`;
 
 /** Eager unless told otherwise, so that Escape or Ctrl+Z cannot discard a whole paragraph. */
-export const textArea = (store: Store, setting: TextSetting & { rows?: number }) =>
+export const textArea = (owner: FieldOwner, setting: TextSetting & { rows?: number }) =>
   html`<textarea
     class=${setting.classes ?? nothing}
     rows=${setting.rows ?? 2}
     aria-label=${setting.label}
     placeholder=${setting.placeholder ?? nothing}
     maxlength=${setting.maxLength ?? nothing}
-    ${typed(store, textTyping({ isEager: true, ...setting }))}
+    ${typed(owner, textTyping({ isEager: true, ...setting }))}
   ></textarea>`;
 
-export const numberField = (store: Store, setting: SliderSetting) =>
+export const numberField = (owner: FieldOwner, setting: SliderSetting) =>
   html`<label class="setting" title=${setting.help || nothing}>
-    ${labelled(setting.label, setting.symbol)} ${numberInput(store, setting)}
+    ${labelled(setting.label, setting.symbol)} ${numberInput(owner, setting)}
     <span class="hint">${setting.unit}</span>
   </label>`;
 
@@ -178,12 +177,12 @@ function sliderScale(setting: SliderSetting) {
   };
 }
 
-export function sliderField(store: Store, setting: SliderSetting) {
+export function sliderField(owner: FieldOwner, setting: SliderSetting) {
   const { label, symbol, help, value, unit = "", onChange } = setting;
   const scale = sliderScale(setting);
-  const end = (): void => store.endGesture();
+  const end = (): void => owner.endGesture();
   return html`<div class="setting" title=${help || nothing}>
-    ${labelled(label, symbol)} ${numberInput(store, setting)}
+    ${labelled(label, symbol)} ${numberInput(owner, setting)}
     <span class="hint">${unit}</span>
     <input
       type="range"

@@ -1,7 +1,14 @@
 // What every typed field does: it holds a draft that no render replaces, until that is committed.
 import { noChange } from "lit";
 import { AsyncDirective, directive, type ElementPart } from "lit/async-directive.js";
-import type { Store } from "../../state/store.js";
+import type { Notices } from "../../state/notices.js";
+
+/** What a field needs of whoever holds its value. */
+export interface FieldOwner {
+  notices: Notices;
+  /** A slider or an arrow key has been let go. */
+  endGesture(): void;
+}
 
 export interface Typing {
   /** Names the field in a refusal. */
@@ -37,21 +44,21 @@ export function commitTyping(): boolean {
 
 class TypedField extends AsyncDirective {
   declare input: HTMLInputElement | HTMLTextAreaElement;
-  declare private store: Store;
+  declare private owner: FieldOwner;
   declare private typing: Typing;
   /** Set while there is a draft. It ends the listening to the rest of the page. */
   private draft?: AbortController;
   /** Whether a notice says that this field's text could not be used. */
   private isRefused = false;
 
-  override render(_store: Store, _typing: Typing) {
+  override render(_owner: FieldOwner, _typing: Typing) {
     return noChange;
   }
 
-  override update({ element }: ElementPart, [store, typing]: [Store, Typing]) {
+  override update({ element }: ElementPart, [owner, typing]: [FieldOwner, Typing]) {
     if (!this.input) this.attach(element as HTMLInputElement);
     const isSuperseded = this.isRefused && this.isSupersededBy(typing);
-    this.store = store;
+    this.owner = owner;
     this.typing = typing;
     element.toggleAttribute("data-page-undo", !typing.isEager);
     if (isSuperseded) this.revert();
@@ -68,7 +75,11 @@ class TypedField extends AsyncDirective {
     if (refusal) {
       this.isRefused = true;
       this.input.setAttribute("aria-invalid", "true");
-      this.store.notify({ key: this, level: "warning", message: `${typing.label}: ${refusal}` });
+      this.owner.notices.add({
+        key: this,
+        level: "warning",
+        message: `${typing.label}: ${refusal}`,
+      });
       return false;
     }
     this.revert();
@@ -154,7 +165,7 @@ class TypedField extends AsyncDirective {
     if (!this.isRefused) return;
     this.isRefused = false;
     this.input.removeAttribute("aria-invalid");
-    this.store.withdraw(this);
+    this.owner.notices.withdraw(this);
   }
 }
 

@@ -1,11 +1,9 @@
-import { css, html, LitElement, nothing } from "lit";
-import { property } from "lit/decorators.js";
-import type { Player } from "../../player/player.js";
+import { css, html, nothing } from "lit";
 import type { Format } from "../../scene/catalogue.js";
-import { Watch } from "../../state/watch.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import "../shared/dialog.js";
+import { PlayerElement } from "../shared/store-element.js";
 import { shortened } from "../shared/text.js";
 
 const CLUES: Record<string, string> = {
@@ -16,7 +14,7 @@ const CLUES: Record<string, string> = {
 
 /** Asks what a file's channels are, when the file does not say. */
 @element("ss-format-question")
-export class FormatQuestion extends LitElement {
+export class FormatQuestion extends PlayerElement {
   static override styles = [
     controls,
     css`
@@ -38,17 +36,6 @@ export class FormatQuestion extends LitElement {
       }
     `,
   ];
-
-  @property({ attribute: false }) player!: Player;
-
-  constructor() {
-    super();
-    new Watch(
-      this,
-      () => this.player,
-      ({ opener }) => [opener.question],
-    );
-  }
 
   override render() {
     const { question } = this.player.opener;

@@ -1,17 +1,15 @@
-import { html, LitElement, nothing } from "lit";
-import { property, query } from "lit/decorators.js";
+import { html, nothing } from "lit";
+import { query } from "lit/decorators.js";
 import { chooseSource } from "../../player/choose-source.js";
 import { creditsOf } from "../../player/credits.js";
-import { ownFormat } from "../../player/design-request.js";
-import type { Player } from "../../player/player.js";
 import { BAND, type Demo, DEMOS, demoSession } from "../../player/demos.js";
+import { ownFormat } from "../../player/design-request.js";
 import { catalogue, formatOf } from "../../scene/catalogue.js";
 import { CLIP_NAMES, type ClipId, DEFAULT_SOURCE, type SourceChoice } from "../../state/source.js";
-import type { Store } from "../../state/store.js";
-import { Watch } from "../../state/watch.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { icon } from "../shared/icons.js";
+import { PlayerElement } from "../shared/store-element.js";
 import { fileView } from "./file-view.js";
 import { signalView } from "./signal-view.js";
 import { sourceStyles } from "./source.styles.js";
@@ -25,28 +23,12 @@ const KINDS: { label: string; first: SourceChoice }[] = [
 
 /** Chooses what is played. */
 @element("ss-source-panel")
-export class SourcePanel extends LitElement {
+export class SourcePanel extends PlayerElement {
   static override styles = [controls, sourceStyles];
 
-  @property({ attribute: false }) store!: Store;
-  @property({ attribute: false }) player!: Player;
   @query("input[type=file]") private picker?: HTMLInputElement;
   /** So that going back to a kind of source finds it as it was left. */
   private readonly lastOfKind = new Map<SourceChoice["kind"], SourceChoice>();
-
-  constructor() {
-    super();
-    new Watch(
-      this,
-      () => this.player,
-      ({ sources }) => [sources.state],
-    );
-    new Watch(
-      this,
-      () => this.store,
-      ({ session: { source, scene } }) => [source, scene.input, scene.decoder.id],
-    );
-  }
 
   override willUpdate(): void {
     const { source } = this.store.session;
@@ -126,7 +108,7 @@ export class SourcePanel extends LitElement {
 
   private show(demo: Demo): void {
     this.store.update(demoSession(demo, this.store.session.scene));
-    this.store.notify({ level: "info", message: demo.hint });
+    this.store.notices.add({ level: "info", message: demo.hint });
     this.player.play();
   }
 

@@ -1,14 +1,16 @@
+import { consume } from "@lit/context";
 import { css, html } from "lit";
-import { property, state } from "lit/decorators.js";
+import { state } from "lit/decorators.js";
 import { coreClient } from "../../core/client.js";
 import type { Steering } from "../../core/types.js";
+import type { Player } from "../../player/player.js";
 import { decoderEntry } from "../../scene/catalogue.js";
 import { gainCell, matrixStyles, matrixTable } from "../decoder/matrix-table.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { Latest } from "../shared/latest.js";
-import { Meters, type MeterSource } from "../shared/meters.js";
-import { StoreElement } from "../shared/store-element.js";
+import { Meters } from "../shared/meters.js";
+import { playerContext, StoreElement } from "../shared/store-element.js";
 import "./level-plot.js";
 import { drawScope, scopeStyles } from "./scope.js";
 
@@ -65,9 +67,10 @@ export class SteeringPanel extends StoreElement {
     `,
   ];
 
-  @property({ attribute: false }) player?: MeterSource;
+  @consume({ context: playerContext, subscribe: true }) @state() player?: Player;
   @state() private trail: Steering[] = [];
 
+  protected override readonly followsEveryMove = true;
   private readonly steady = new Latest(
     this,
     () => {
@@ -91,11 +94,6 @@ export class SteeringPanel extends StoreElement {
           : [];
       },
     );
-  }
-
-  protected override shown(): unknown[] {
-    const scene = this.store.heardScene;
-    return [scene?.decoder, scene?.speakers, this.store.originalDecoder];
   }
 
   override render() {

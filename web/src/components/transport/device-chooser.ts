@@ -1,18 +1,16 @@
-import { css, html, LitElement, nothing } from "lit";
-import { property, state } from "lit/decorators.js";
-import type { Player } from "../../player/player.js";
+import { css, html, nothing } from "lit";
+import { state } from "lit/decorators.js";
 import { describeFailure } from "../../player/source-loader.js";
-import type { Store } from "../../state/store.js";
-import { Watch } from "../../state/watch.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { selectInput } from "../shared/fields.js";
+import { PlayerElement } from "../shared/store-element.js";
 
 const DEVICE_NOTICE = "device";
 
 /** Chooses the sound card, where the browser lets a page do so. */
 @element("ss-device-chooser")
-export class DeviceChooser extends LitElement {
+export class DeviceChooser extends PlayerElement {
   static override styles = [
     controls,
     css`
@@ -24,18 +22,7 @@ export class DeviceChooser extends LitElement {
     `,
   ];
 
-  @property({ attribute: false }) store!: Store;
-  @property({ attribute: false }) player!: Player;
   @state() private devices: MediaDeviceInfo[] = [];
-
-  constructor() {
-    super();
-    new Watch(
-      this,
-      () => this.player,
-      ({ output }) => [output.deviceId],
-    );
-  }
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -90,7 +77,7 @@ export class DeviceChooser extends LitElement {
   };
 
   private async unlock(): Promise<void> {
-    this.store.withdraw(DEVICE_NOTICE);
+    this.store.notices.withdraw(DEVICE_NOTICE);
     try {
       const stream = await navigator.mediaDevices.getUserMedia({ audio: true });
       for (const track of stream.getTracks()) track.stop();
@@ -101,7 +88,7 @@ export class DeviceChooser extends LitElement {
   }
 
   private async choose(id: string): Promise<void> {
-    this.store.withdraw(DEVICE_NOTICE);
+    this.store.notices.withdraw(DEVICE_NOTICE);
     await this.player.output
       .chooseDevice(id)
       .catch((error: unknown) => this.complain("That device cannot be used", error));
@@ -109,7 +96,7 @@ export class DeviceChooser extends LitElement {
   }
 
   private complain(what: string, error: unknown): void {
-    this.store.notify({
+    this.store.notices.add({
       key: DEVICE_NOTICE,
       level: "error",
       message: describeFailure(error, what),

@@ -1,16 +1,16 @@
-import { css, html, LitElement, nothing } from "lit";
-import { property, query } from "lit/decorators.js";
+import { css, html, nothing } from "lit";
+import { query } from "lit/decorators.js";
 import { headIdOf } from "../../player/head-choice.js";
 import type { Player } from "../../player/player.js";
 import { DEFAULTS, LIMITS } from "../../scene/limits.js";
 import type { Hrtf } from "../../scene/types.js";
 import { rounded } from "../../state/positions.js";
 import type { Store } from "../../state/store.js";
-import { Watch } from "../../state/watch.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { fieldStyles, sliderField } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
+import { PlayerElement } from "../shared/store-element.js";
 
 const BUILT_IN = {
   kemar: { name: "KEMAR", hint: "A dummy head, measured at MIT by Bill Gardner and Keith Martin" },
@@ -25,7 +25,7 @@ export function headLabel(store: Store, { head }: Player): string {
 
 /** Chooses whose ears the headphones imitate. */
 @element("ss-head-chooser")
-export class HeadChooser extends LitElement {
+export class HeadChooser extends PlayerElement {
   static override styles = [
     controls,
     fieldStyles,
@@ -44,23 +44,7 @@ export class HeadChooser extends LitElement {
     `,
   ];
 
-  @property({ attribute: false }) store!: Store;
-  @property({ attribute: false }) player!: Player;
   @query("input[type=file]") private picker?: HTMLInputElement;
-
-  constructor() {
-    super();
-    new Watch(
-      this,
-      () => this.store,
-      ({ session }) => [session.scene.hrtf],
-    );
-    new Watch(
-      this,
-      () => this.player,
-      ({ head }) => [head.own, head.inUse, head.opening],
-    );
-  }
 
   override render() {
     const { head } = this.player;

@@ -1,14 +1,11 @@
-import { css, html, LitElement, nothing } from "lit";
-import { property } from "lit/decorators.js";
-import type { Player } from "../../player/player.js";
-import type { Store } from "../../state/store.js";
-import { Watch } from "../../state/watch.js";
+import { css, html, nothing } from "lit";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
+import { PlayerElement } from "../shared/store-element.js";
 
 /** Compares what has been through the scene's `via` stages with the source as it was. */
 @element("ss-original-switch")
-export class OriginalSwitch extends LitElement {
+export class OriginalSwitch extends PlayerElement {
   static override styles = [
     controls,
     css`
@@ -32,23 +29,6 @@ export class OriginalSwitch extends LitElement {
       }
     `,
   ];
-
-  @property({ attribute: false }) store!: Store;
-  @property({ attribute: false }) player!: Player;
-
-  constructor() {
-    super();
-    new Watch(
-      this,
-      () => this.store,
-      ({ session }) => [session.scene.via.length],
-    );
-    new Watch(
-      this,
-      () => this.player,
-      ({ audition }) => [audition],
-    );
-  }
 
   override render() {
     if (this.store.session.scene.via.length === 0) return nothing;

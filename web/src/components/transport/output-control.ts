@@ -1,13 +1,11 @@
-import { css, html, LitElement, nothing } from "lit";
-import { property, query, state } from "lit/decorators.js";
-import type { Player } from "../../player/player.js";
+import { css, html, nothing } from "lit";
+import { query, state } from "lit/decorators.js";
 import type { Output } from "../../scene/types.js";
-import type { Store } from "../../state/store.js";
-import { Watch } from "../../state/watch.js";
 import "../scene-status/notices.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { icon, type IconName } from "../shared/icons.js";
+import { PlayerElement } from "../shared/store-element.js";
 import "./device-chooser.js";
 import { headLabel } from "./head-chooser.js";
 import "./speaker-setup.js";
@@ -21,7 +19,7 @@ const PANEL_PIXELS = 340;
 
 /** Headphones or speakers, with the settings of each in a panel that opens above. */
 @element("ss-output-control")
-export class OutputControl extends LitElement {
+export class OutputControl extends PlayerElement {
   static override styles = [
     controls,
     css`
@@ -86,24 +84,8 @@ export class OutputControl extends LitElement {
     `,
   ];
 
-  @property({ attribute: false }) store!: Store;
-  @property({ attribute: false }) player!: Player;
   @state() private isOpen = false;
   @query("[popover]") private panel?: HTMLElement;
-
-  constructor() {
-    super();
-    new Watch(
-      this,
-      () => this.store,
-      (store) => [headLabel(store, this.player)],
-    );
-    new Watch(
-      this,
-      () => this.player,
-      ({ output, head }) => [output.mode, head.inUse],
-    );
-  }
 
   override render() {
     const { store, player } = this;
@@ -143,12 +125,11 @@ export class OutputControl extends LitElement {
   }
 
   private settings(isBinaural: boolean) {
-    const { store, player } = this;
     return html`<div class="stack">
-      ${isBinaural ? html`<ss-head-chooser .store=${store} .player=${player}></ss-head-chooser>` : nothing}
-      <ss-device-chooser .store=${store} .player=${player}></ss-device-chooser>
-      ${isBinaural ? nothing : html`<ss-speaker-setup .store=${store} .player=${player}></ss-speaker-setup>`}
-      <ss-notices .store=${store}></ss-notices>
+      ${isBinaural ? html`<ss-head-chooser></ss-head-chooser>` : nothing}
+      <ss-device-chooser></ss-device-chooser>
+      ${isBinaural ? nothing : html`<ss-speaker-setup></ss-speaker-setup>`}
+      <ss-notices></ss-notices>
     </div>`;
   }
 

@@ -1,21 +1,19 @@
-import { css, html, LitElement, nothing } from "lit";
-import { property, state } from "lit/decorators.js";
-import type { Player } from "../../player/player.js";
+import { css, html, nothing } from "lit";
+import { state } from "lit/decorators.js";
 import type { FullSpeaker } from "../../scene/types.js";
 import { assignChannel, channelOf } from "../../state/speaker-edits.js";
-import type { Store } from "../../state/store.js";
-import { Watch } from "../../state/watch.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { selectInput } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
+import { PlayerElement } from "../shared/store-element.js";
 import { describeAzimuth } from "../shared/text.js";
 
 const TURN_MS = 2500;
 
 /** Which channel of the device feeds which speaker, and noise to check that it does. */
 @element("ss-speaker-setup")
-export class SpeakerSetup extends LitElement {
+export class SpeakerSetup extends PlayerElement {
   static override styles = [
     controls,
     css`
@@ -38,23 +36,7 @@ export class SpeakerSetup extends LitElement {
     `,
   ];
 
-  @property({ attribute: false }) store!: Store;
-  @property({ attribute: false }) player!: Player;
   @state() private turns?: ReturnType<typeof setInterval>;
-
-  constructor() {
-    super();
-    new Watch(
-      this,
-      () => this.store,
-      ({ session, notices }) => [session.scene.speakers, notices],
-    );
-    new Watch(
-      this,
-      () => this.player,
-      ({ audition, output }) => [audition, output.deviceChannels],
-    );
-  }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
@@ -74,7 +56,7 @@ export class SpeakerSetup extends LitElement {
     const { scene } = this.store.session;
     const { deviceChannels = 0 } = this.player.output;
     const shortfall = this.player.output.shortfall(scene);
-    const isNoticed = this.store.notices.some(({ message }) => message === shortfall);
+    const isNoticed = this.store.notices.all.some(({ message }) => message === shortfall);
     const sounding = scene.speakers[this.sounding ?? -1];
     return html`
       <h2>Channels</h2>

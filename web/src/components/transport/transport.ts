@@ -1,11 +1,8 @@
-import { css, html, LitElement } from "lit";
-import { property } from "lit/decorators.js";
-import type { Player } from "../../player/player.js";
-import type { Store } from "../../state/store.js";
-import { Watch } from "../../state/watch.js";
+import { css, html } from "lit";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { icon } from "../shared/icons.js";
+import { PlayerElement } from "../shared/store-element.js";
 import "./original-switch.js";
 import "./output-control.js";
 import { playButton, playButtonStyles } from "./play-button.js";
@@ -14,7 +11,7 @@ import "./waveform.js";
 
 /** Play, the waveform and its loop, the output and the volume. */
 @element("ss-transport")
-export class Transport extends LitElement {
+export class Transport extends PlayerElement {
   static override styles = [
     controls,
     playButtonStyles,
@@ -58,24 +55,12 @@ export class Transport extends LitElement {
     `,
   ];
 
-  @property({ attribute: false }) store!: Store;
-  @property({ attribute: false }) player!: Player;
-
-  constructor() {
-    super();
-    new Watch(
-      this,
-      () => this.player,
-      (player) => [player.status, player.repeats],
-    );
-  }
-
   override render() {
-    const { player, store } = this;
+    const { player } = this;
     return html`
       <div class="bar">
         ${playButton(player.status, () => player.toggle())}
-        <ss-waveform .store=${store} .player=${player}></ss-waveform>
+        <ss-waveform></ss-waveform>
         <div class="settings row">
           <button
             class="icon"
@@ -86,9 +71,9 @@ export class Transport extends LitElement {
           >
             ${icon("loop")}
           </button>
-          <ss-original-switch .store=${store} .player=${player}></ss-original-switch>
-          <ss-output-control .store=${store} .player=${player}></ss-output-control>
-          <ss-volume .player=${player}></ss-volume>
+          <ss-original-switch></ss-original-switch>
+          <ss-output-control></ss-output-control>
+          <ss-volume></ss-volume>
         </div>
       </div>
     `;

@@ -1,14 +1,13 @@
-import { css, html, LitElement } from "lit";
-import { property } from "lit/decorators.js";
-import { type Player, VOLUME_DB } from "../../player/player.js";
-import { Watch } from "../../state/watch.js";
+import { css, html } from "lit";
+import { VOLUME_DB } from "../../player/player.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
 import { icon } from "../shared/icons.js";
+import { PlayerElement } from "../shared/store-element.js";
 import { formatNumber } from "../shared/text.js";
 
 @element("ss-volume")
-export class Volume extends LitElement {
+export class Volume extends PlayerElement {
   static override styles = [
     controls,
     css`
@@ -21,17 +20,6 @@ export class Volume extends LitElement {
       }
     `,
   ];
-
-  @property({ attribute: false }) declare player: Player;
-
-  constructor() {
-    super();
-    new Watch(
-      this,
-      () => this.player,
-      (player) => [player.volumeDb],
-    );
-  }
 
   override render() {
     const { player } = this;

@@ -1,13 +1,10 @@
-import { html, LitElement, nothing } from "lit";
-import { property, query, state } from "lit/decorators.js";
-import type { Player } from "../../player/player.js";
+import { html, nothing } from "lit";
+import { query, state } from "lit/decorators.js";
 import type { Material } from "../../player/source-loader.js";
 import { type Loop, SHORTEST_LOOP_SECONDS } from "../../state/source.js";
-import type { Store } from "../../state/store.js";
-import { Watch } from "../../state/watch.js";
 import { controls } from "../shared/controls.js";
 import { element } from "../shared/define.js";
-import { DRAG_INTERVAL_MS } from "../shared/side-panel.js";
+import { DRAG_INTERVAL_MS, PlayerElement } from "../shared/store-element.js";
 import { clockText } from "./clock.js";
 import { OUTLINE_COLUMNS, traceOutline } from "./outline.js";
 import { waveformStyles } from "./waveform.styles.js";
@@ -36,11 +33,9 @@ const loopBetween = (...ends: [number, number]): Loop => ({
 
 /** The source's outline. A click moves the position, and a drag or two clicks mark a loop's end. */
 @element("ss-waveform")
-export class Waveform extends LitElement {
+export class Waveform extends PlayerElement {
   static override styles = [controls, waveformStyles];
 
-  @property({ attribute: false }) store!: Store;
-  @property({ attribute: false }) player!: Player;
   @state() private outline = "";
   /** The loop while it is dragged. The sound changes once, when it is let go. */
   @state() private draft?: Loop;
@@ -55,25 +50,6 @@ export class Waveform extends LitElement {
   private animation = 0;
   private movedMs = 0;
 
-  constructor() {
-    super();
-    new Watch(
-      this,
-      () => this.store,
-      ({ session }) => [session.loop],
-    );
-    new Watch(
-      this,
-      () => this.player,
-      (player) => [
-        player.status,
-        player.repeats,
-        player.sources.material,
-        player.status === "playing" || player.positionSeconds,
-      ],
-    );
-  }
-
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     cancelAnimationFrame(this.animation);
@@ -82,7 +58,7 @@ export class Waveform extends LitElement {
 
   private get loop(): Loop {
     const duration = this.player.durationSeconds;
-    const { startSeconds = 0, endSeconds = duration } = this.draft ?? this.store.session.loop ?? {};
+    const { startSeconds = 0, endSeconds = duration } = this.draft ?? this.store.loop ?? {};
     return startSeconds < duration
       ? { startSeconds, endSeconds: Math.min(endSeconds, duration) }
       : { startSeconds: 0, endSeconds: duration };
