@@ -1,6 +1,6 @@
 import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { firstSession } from "../../web/src/page/first-session.js";
+import { firstSession } from "../../web/src/page/address.js";
 import type { Scene } from "../../web/src/scene/types.js";
 import { packForLink } from "../../web/src/state/link-codec.js";
 import type { Loop, SourceChoice } from "../../web/src/state/source.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { firstSession } from "../../../web/src/page/first-session.js";
+import { firstSession } from "../../../web/src/page/address.js";
 import { packForLink } from "../../../web/src/state/link-codec.js";
 import type { SweetSpotElement } from "../../../web/src/widget/types.js";
 import { hear, useHostPage } from "../../support/host-page.js";

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { firstSession } from "../../../web/src/page/first-session.js";
+import { firstSession } from "../../../web/src/page/address.js";
 import { designRequest } from "../../../web/src/player/design-request.js";
 import { ReadyPlans } from "../../../web/src/player/ready-plans.js";
 import { directClient } from "../../support/direct-client.js";

@@ -1,4 +1,4 @@
-import { firstSession } from "../../../web/src/page/first-session.js";
+import { firstSession } from "../../../web/src/page/address.js";
 import { parseScene } from "../../../web/src/scene/parse.js";
 import type { Scene, Speaker } from "../../../web/src/scene/types.js";
 import { DEFAULT_SOURCE } from "../../../web/src/state/source.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { firstSession } from "../../../web/src/page/first-session.js";
+import { firstSession } from "../../../web/src/page/address.js";
 import { Store } from "../../../web/src/state/store.js";
 import { sessionWith } from "./sessions.js";
 

@@ -1,9 +1,8 @@
 import { ACN_ORDER, type Gains, inAcnOrder, isFirstOrderField } from "../files/b-format.js";
 import { CUSTOM_DECODER, formatOf } from "../scene/catalogue.js";
 import type { FullSpeaker } from "../scene/types.js";
-import { clamp, wrapDegrees } from "../state/positions.js";
+import { clamp, wrapDegrees } from "../util/numbers.js";
 import { indices } from "./branches.js";
-import { channelOf, inputNames } from "./channels.js";
 import {
   bassManagement,
   headroomGain,
@@ -12,7 +11,7 @@ import {
   withoutVia,
   withParameters,
 } from "./shortfalls.js";
-import type { Job, Shortfall, Target } from "./target.js";
+import { channelOf, inputNames, type Job, type Shortfall, type Target } from "./target.js";
 import { asFile, comments, decimal, GAIN_DECIMALS } from "./text.js";
 
 const FILE_NAME = "sweetspot.ambdec";

@@ -1,8 +1,7 @@
 import type { Section, Step } from "../core/types.js";
 import type { Gains } from "../files/b-format.js";
 import { allPassGroups, indices, lanesOf, plainGains, sourcesOf } from "./branches.js";
-import { outputCount } from "./channels.js";
-import type { Job, Target } from "./target.js";
+import { type Job, outputCount, type Target } from "./target.js";
 import { asFile, comments, decimal, GAIN_DECIMALS } from "./text.js";
 
 const FILE_NAME = "sweetspot-apo.txt";

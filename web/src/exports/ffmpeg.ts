@@ -4,8 +4,7 @@ import { outputChannelMask } from "../files/channel-mask.js";
 import { positionsInMask } from "../files/wav-format.js";
 import type { FullScene } from "../scene/types.js";
 import { allPassBranches, type Branch, branchesOf, plainGains, sourcesOf } from "./branches.js";
-import { outputCount } from "./channels.js";
-import type { Target } from "./target.js";
+import { outputCount, type Target } from "./target.js";
 import { decimal, GAIN_DECIMALS } from "./text.js";
 
 const FILE_NAME = "sweetspot-ffmpeg.txt";

@@ -1,6 +1,5 @@
 import type { Headroom } from "../core/types.js";
-import { channelMap, inputNames } from "./channels.js";
-import type { Instruction, Job, Target } from "./target.js";
+import { channelMap, inputNames, type Instruction, type Job, type Target } from "./target.js";
 
 export const HEADROOM_DB = { min: 0, max: 60 };
 

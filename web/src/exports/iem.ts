@@ -6,9 +6,8 @@ import {
   isFirstOrderField,
 } from "../files/b-format.js";
 import { CUSTOM_DECODER } from "../scene/catalogue.js";
-import { clamp, rounded, wrapDegrees } from "../state/positions.js";
+import { clamp, rounded, wrapDegrees } from "../util/numbers.js";
 import { plainGains } from "./branches.js";
-import { channelOf, inputNames, outputCount } from "./channels.js";
 import {
   bassManagement,
   hasNearField,
@@ -17,7 +16,14 @@ import {
   withoutNearField,
   withoutVia,
 } from "./shortfalls.js";
-import type { Job, Shortfall, Target } from "./target.js";
+import {
+  channelOf,
+  inputNames,
+  type Job,
+  outputCount,
+  type Shortfall,
+  type Target,
+} from "./target.js";
 import { GAIN_DECIMALS } from "./text.js";
 
 const FILE_NAME = "sweetspot-iem.json";

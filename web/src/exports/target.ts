@@ -1,5 +1,7 @@
+import { describeDirection } from "../components/shared/text.js";
 import type { DecoderDescription, SignalPath } from "../core/types.js";
-import type { FullScene } from "../scene/types.js";
+import { formatOf } from "../scene/catalogue.js";
+import type { FullScene, FullSpeaker } from "../scene/types.js";
 
 export interface ExportSettings {
   sampleRate: number;
@@ -57,3 +59,25 @@ export interface Target {
   /** `preface` is for the format's comments, if it has any. */
   write(job: Job, preface: string[]): string;
 }
+
+/** Counted from 1. */
+export const channelOf = (speaker: FullSpeaker, index: number): number =>
+  speaker.channel ?? index + 1;
+
+export const outputCount = ({ speakers }: FullScene): number =>
+  Math.max(...speakers.map(channelOf));
+
+export const inputNames = ({ input }: FullScene): string[] =>
+  formatOf(input).channels.map(({ name }) => name);
+
+/** Such as "L (30° left) on 1; R (30° right) on 2". */
+export const channelMap = ({ speakers }: FullScene): string =>
+  speakers
+    .map((speaker, index) => ({ ...speaker, channel: channelOf(speaker, index) }))
+    .toSorted((first, second) => first.channel - second.channel)
+    .map((speaker) => {
+      const { channel, name, subwoofer } = speaker;
+      const place = subwoofer ? "subwoofer" : describeDirection(speaker);
+      return `${name === String(channel) ? place : `${name} (${place})`} on ${channel}`;
+    })
+    .join("; ");

@@ -28,3 +28,8 @@ export function decodeText(bytes: Uint8Array): string {
   if (text.includes("\0")) throw new FileError("it is not a text file");
   return text.replace(/^\uFEFF+/, "").replace(/\r\r?\n|\r/g, "\n");
 }
+
+export async function readText(file: Blob): Promise<string> {
+  checkTextSize(file.size);
+  return decodeText(new Uint8Array(await file.arrayBuffer()));
+}

@@ -3,7 +3,7 @@ import { forAmbix, type Gains } from "../files/b-format.js";
 import { FileError } from "../files/file-error.js";
 import { LIMITS } from "../scene/limits.js";
 import { checked, flag, idIn, isRecord, listOf, numberIn, wholeNumberIn } from "../scene/schema.js";
-import { rounded, toDegrees } from "../state/positions.js";
+import { rounded, toDegrees } from "../util/numbers.js";
 import type { DecoderFile } from "./decoder-file.js";
 
 /** What the plug-ins apply at first order: a gain on X, Y and Z, and one on all. */

@@ -8,7 +8,7 @@ import { DEFAULTS, LIMITS } from "../scene/limits.js";
 import { parseScene } from "../scene/parse.js";
 import { SceneError } from "../scene/scene-error.js";
 import type { FullScene, StageChoice } from "../scene/types.js";
-import { rounded } from "../state/positions.js";
+import { rounded } from "../util/numbers.js";
 import { isAmbdec } from "./ambdec-syntax.js";
 import { readAmbdec } from "./ambdec.js";
 import type { DecoderFile } from "./decoder-file.js";

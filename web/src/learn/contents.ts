@@ -2,9 +2,10 @@ import { css, html, LitElement, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import template from "../../lessons/template.json";
 import { controls } from "../components/shared/controls.js";
-import { element } from "../components/shared/define.js";
 import { icon } from "../components/shared/icons.js";
-import { readJsonFile } from "../page/open-files.js";
+import { element } from "../components/shared/signal-element.js";
+import { readText } from "../files/text-file.js";
+import { parseJsonText } from "../files/text.js";
 import { COURSE } from "./course.js";
 import { hashForLessonData, stepHash } from "./lesson-link.js";
 import { saveLesson } from "./lesson-share.js";
@@ -131,7 +132,7 @@ export class Contents extends LitElement {
     const file = input.files?.[0];
     if (!file) return;
     try {
-      location.hash = await hashForLessonData(await readJsonFile(file));
+      location.hash = await hashForLessonData(parseJsonText(await readText(file)));
     } catch (error) {
       this.fault = `${file.name}: ${(error as Error).message}`;
     }

@@ -3,11 +3,11 @@ import { property } from "lit/decorators.js";
 import { encode } from "uqr";
 import { controls } from "../components/shared/controls.js";
 import "../components/shared/copy-button.js";
-import { element } from "../components/shared/define.js";
 import { download } from "../components/shared/download.js";
 import { icon } from "../components/shared/icons.js";
 import { Latest } from "../components/shared/latest.js";
-import { isLocalHost } from "../page/share-panels.js";
+import { element } from "../components/shared/signal-element.js";
+import { isLocalHost } from "../state/route.js";
 import { keyFor, type OpenLesson, stepHash } from "./lesson-link.js";
 
 /** What the largest QR code holds, and the most that still scans from the back of a room. */

@@ -4,7 +4,7 @@ import "../components/decoder/matrix-view.js";
 import "../components/map/mapped-room.js";
 import "../components/plots/plots.js";
 import "../components/scene-status/problem.js";
-import { element } from "../components/shared/define.js";
+import { element } from "../components/shared/signal-element.js";
 import { StoreElement } from "../components/shared/store-element.js";
 import "../components/steering/steering-panel.js";
 import { decoderEntry } from "../scene/catalogue.js";

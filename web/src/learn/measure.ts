@@ -1,8 +1,8 @@
 import { describeAzimuth, formatFixed } from "../components/shared/text.js";
 import type { CoreClient } from "../core/client.js";
-import { rounded } from "../state/positions.js";
 import { placedSources } from "../state/source.js";
 import type { Session } from "../state/store.js";
+import { rounded } from "../util/numbers.js";
 import type { Measure, Measurement } from "./lesson.js";
 
 /** A feed below this is shown as silent. */

@@ -2,15 +2,16 @@ import { html, nothing, type PropertyValues } from "lit";
 import { property, query } from "lit/decorators.js";
 import { parameterControl, parameterStyles } from "../components/decoder/parameters.js";
 import { controls } from "../components/shared/controls.js";
-import { element } from "../components/shared/define.js";
 import { icon, type IconName } from "../components/shared/icons.js";
 import { Latest } from "../components/shared/latest.js";
+import { request } from "../components/shared/requests.js";
+import { element } from "../components/shared/signal-element.js";
 import { PlayerElement } from "../components/shared/store-element.js";
 import { commitTyping } from "../components/shared/typing.js";
 import { coreClient } from "../core/client.js";
-import { linkTo } from "../page/address.js";
 import { decoderEntry } from "../scene/catalogue.js";
 import { formatBefore } from "../state/chain.js";
+import { linkTo } from "../state/route.js";
 import "./choices.js";
 import { Clicker } from "./clicker.js";
 import { COURSE } from "./course.js";
@@ -183,17 +184,11 @@ export class StepView extends PlayerElement {
   /** In the scene as it is now, so from the seat that the reader has chosen. */
   private startBlindTest(): void {
     if (!commitTyping()) return;
-    const { store, player } = this;
     const [a, b] = this.step.choices.map((choice) => ({
       name: choice.label,
-      scene: withChoice(store.session, choice).scene,
+      scene: withChoice(this.store.session, choice).scene,
     }));
-    if (!a || !b) return;
-    import("../compare/start.js").then(
-      ({ startBlindTest }) =>
-        startBlindTest({ store, player }, { scenes: [a, b], trials: BLIND_TRIALS }),
-      () => store.notices.reportFailedDownload(),
-    );
+    if (a && b) request(this, "ss-blind-test", { scenes: [a, b], trials: BLIND_TRIALS });
   }
 
   private renderNotes() {

@@ -1,10 +1,10 @@
 import { css, html, nothing, svg } from "lit";
 import { property } from "lit/decorators.js";
 import { type Pixel, translate } from "../components/room/view.js";
-import { element } from "../components/shared/define.js";
+import { element } from "../components/shared/signal-element.js";
 import { Size } from "../components/shared/size.js";
 import { shortened } from "../components/shared/text.js";
-import { clamp, rounded, toDegrees } from "../state/positions.js";
+import { clamp, rounded, toDegrees } from "../util/numbers.js";
 import { type Arrangement, metresApart } from "./placing.js";
 import { RoomElement } from "./room-element.js";
 import type { FloorZone, Spot } from "./survey.js";

@@ -1,16 +1,16 @@
 import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { controls } from "../components/shared/controls.js";
-import { element } from "../components/shared/define.js";
 import { fieldStyles, selectField } from "../components/shared/fields.js";
 import { icon } from "../components/shared/icons.js";
 import { Latest } from "../components/shared/latest.js";
+import { element } from "../components/shared/signal-element.js";
 import { asSentence } from "../components/shared/text.js";
 import { coreClient } from "../core/client.js";
-import { linkTo } from "../page/address.js";
 import { BAND } from "../player/demos.js";
 import { ownFormat } from "../player/design-request.js";
 import { catalogue, formatOf } from "../scene/catalogue.js";
+import { linkTo } from "../state/route.js";
 import type { SourceChoice } from "../state/source.js";
 import "./comparison.js";
 import "./floor-plan.js";

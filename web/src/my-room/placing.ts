@@ -3,7 +3,8 @@ import type { Point, Proposal, SearchRequest, Zone } from "../core/types.js";
 import { parseScene } from "../scene/parse.js";
 import { repeated } from "../scene/schema.js";
 import type { FullScene } from "../scene/types.js";
-import { rounded, toPoint, toPosition } from "../state/positions.js";
+import { toPoint, toPosition } from "../state/positions.js";
+import { rounded } from "../util/numbers.js";
 import type { FloorZone, Spot, Survey } from "./survey.js";
 
 /** A layout and its figures, in the survey's terms. */

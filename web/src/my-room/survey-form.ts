@@ -1,6 +1,5 @@
 import { css, html, nothing } from "lit";
 import { controls } from "../components/shared/controls.js";
-import { element } from "../components/shared/define.js";
 import {
   fieldStyles,
   numberInput,
@@ -9,10 +8,11 @@ import {
   textInput,
 } from "../components/shared/fields.js";
 import { icon } from "../components/shared/icons.js";
+import { element } from "../components/shared/signal-element.js";
 import { catalogue, isReadyMade, PLAIN_DECODER } from "../scene/catalogue.js";
 import { SIMPLE_AMBISONIC_DECODER } from "../scene/default-decoders.js";
 import { LIMITS } from "../scene/limits.js";
-import { clamp, rounded } from "../state/positions.js";
+import { clamp, rounded } from "../util/numbers.js";
 import { parseLength } from "./lengths.js";
 import { RoomElement } from "./room-element.js";
 import {

@@ -1,7 +1,7 @@
 import { css, html } from "lit";
 import { controls } from "../components/shared/controls.js";
-import { element } from "../components/shared/define.js";
 import { switchField } from "../components/shared/fields.js";
+import { element } from "../components/shared/signal-element.js";
 import { StoreElement } from "../components/shared/store-element.js";
 import { CLIP_LICENCES_URL, CREDITS } from "../player/credits.js";
 

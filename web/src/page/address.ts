@@ -1,27 +1,17 @@
 import { asSentence } from "../components/shared/text.js";
 import { commitTyping } from "../components/shared/typing.js";
-import { parseSession, sessionFromLink, sessionToLink } from "../state/link.js";
+import { FIRST_DECODER } from "../scene/default-decoders.js";
+import { parseScene } from "../scene/parse.js";
+import { parseSession, sessionFromLink } from "../state/link.js";
+import { currentRoute, HOME, linkTo } from "../state/route.js";
+import { DEFAULT_SOURCE } from "../state/source.js";
 import { type Session, Store } from "../state/store.js";
 import { tracked, watch } from "../util/signals.js";
-import { firstSession } from "./first-session.js";
-
-/** An address's fragment is `#section?parameters`. Being a fragment, it never reaches a server. */
-export interface Route {
-  section: string;
-  parameters: URLSearchParams;
-}
-
-const HOME = "listen";
 
 // Safari throws after 100 changes of address in 30 s, and a turning head would make more.
 const WRITE_WINDOW_MS = 30_000;
 const WRITE_BURST = 50;
 const HURRIED_GAP_MS = 1000;
-
-function currentRoute(): Route {
-  const [section = "", ...query] = location.hash.slice(1).split("?");
-  return { section: section || HOME, parameters: new URLSearchParams(query.join("?")) };
-}
 
 /** Only the playground's address holds the scene, so the tab keeps it for a reload elsewhere. */
 const KEPT_LINK_KEY = "sweetspot.link";
@@ -71,17 +61,6 @@ function takeLastSession(): Session | undefined {
 }
 
 const LINK_NOTICE = "link";
-
-export function showPlayground(): void {
-  if (currentRoute().section !== HOME) location.hash = HOME;
-}
-
-/** The address that opens a session in the playground. */
-export async function linkTo(session: Session): Promise<string> {
-  const url = new URL(location.href);
-  url.hash = `${HOME}?${(await sessionToLink(session)).toString()}`;
-  return url.href;
-}
 
 /** Keeps the address bar and the store in step, so that reload, Back and bookmarks work. */
 export class Address {
@@ -173,3 +152,14 @@ export class Address {
     await this.write();
   }
 }
+
+/** What a visitor without a link gets: music, on three speakers, through Gerzon's decoder. */
+export const firstSession = (): Session => ({
+  source: DEFAULT_SOURCE,
+  scene: parseScene({
+    version: 1,
+    input: "stereo",
+    decoder: { id: FIRST_DECODER },
+    speakers: "three",
+  }),
+});

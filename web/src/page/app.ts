@@ -4,10 +4,10 @@ import { query, state } from "lit/decorators.js";
 import iconUrl from "../../assets/icon.svg";
 import "../components/scene-status/notices.js";
 import { controls } from "../components/shared/controls.js";
-import { element } from "../components/shared/define.js";
 import "../components/shared/dialog.js";
 import { icon, type IconName } from "../components/shared/icons.js";
-import { SignalElement } from "../components/shared/signal-element.js";
+import type { Requests } from "../components/shared/requests.js";
+import { element, SignalElement } from "../components/shared/signal-element.js";
 import { playerContext, storeContext } from "../components/shared/store-element.js";
 import type { Tab } from "../components/shared/tabs.js";
 import { tokens } from "../components/shared/tokens.js";
@@ -65,7 +65,12 @@ export class App extends SignalElement {
         <h1 class="row"><img src=${iconUrl} alt="" width="24" height="24" /> Sweetspot</h1>
         ${this.renderNavigation()} ${this.renderActions()}
       </header>
-      <main @ss-blind-test=${this.testBlind}>${section.render(this.address.route.parameters)}</main>
+      <main
+        @ss-blind-test=${this.testBlind}
+        @ss-open-files=${({ detail }: CustomEvent<Requests["ss-open-files"]>) => this.open(detail)}
+      >
+        ${section.render(this.address.route.parameters)}
+      </main>
       <div class="bottom">
         <ss-notices></ss-notices>
         ${section.usesPlayer ? html`<footer><ss-transport></ss-transport></footer>` : nothing}
@@ -141,9 +146,9 @@ export class App extends SignalElement {
     if (commitTyping()) this.dialog = { heading, tabs };
   }
 
-  private testBlind(): void {
+  private testBlind({ detail }: CustomEvent<Requests["ss-blind-test"]>): void {
     import("../compare/start.js").then(
-      ({ startBlindTest }) => startBlindTest({ store: this.store, player: this.player }),
+      ({ startBlindTest }) => startBlindTest({ store: this.store, player: this.player }, detail),
       () => this.store.notices.reportFailedDownload(),
     );
   }

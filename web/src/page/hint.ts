@@ -1,8 +1,8 @@
 import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { controls } from "../components/shared/controls.js";
-import { element } from "../components/shared/define.js";
 import { icon } from "../components/shared/icons.js";
+import { element } from "../components/shared/signal-element.js";
 import { PlayerElement } from "../components/shared/store-element.js";
 import { chooseDecoder } from "../state/choose-decoder.js";
 

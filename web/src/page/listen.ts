@@ -4,8 +4,9 @@ import "../components/decoder/decoder-list.js";
 import type { DecoderList } from "../components/decoder/decoder-list.js";
 import "../components/scene-status/problem.js";
 import { controls } from "../components/shared/controls.js";
-import { element } from "../components/shared/define.js";
 import { icon } from "../components/shared/icons.js";
+import { request } from "../components/shared/requests.js";
+import { element } from "../components/shared/signal-element.js";
 import { StoreElement } from "../components/shared/store-element.js";
 import "../components/shared/tabs.js";
 import type { Tabs } from "../components/shared/tabs.js";
@@ -16,7 +17,7 @@ import { inspectorTabs, SETUP_TABS } from "./panels.js";
 import { isPlainKey } from "./shortcuts.js";
 import "./stage.js";
 
-/** The playground: the room, between what is played and how it is decoded. It sends `ss-blind-test`. */
+/** The playground: the room, between what is played and how it is decoded. */
 @element("ss-listen")
 export class Listen extends StoreElement {
   static override styles = [
@@ -134,7 +135,7 @@ export class Listen extends StoreElement {
   }
 
   private testBlind(): void {
-    if (commitTyping()) this.dispatchEvent(new Event("ss-blind-test", { bubbles: true }));
+    if (commitTyping()) request(this, "ss-blind-test", {});
   }
 
   private showControls(): void {

@@ -1,25 +1,17 @@
 import { coreClient } from "../core/client.js";
-import { checkTextSize, decodeText } from "../files/text-file.js";
+import { readText } from "../files/text-file.js";
 import { parseJsonText } from "../files/text.js";
 import { importScene, isDecoderFile } from "../imports/import-scene.js";
 import type { Playground } from "../player/player.js";
 import { parseScene } from "../scene/parse.js";
 import { isRecord } from "../scene/schema.js";
-import { showPlayground } from "./address.js";
+import { showPlayground } from "../state/route.js";
 
 /** A kind of file that is not for the player. `open` throws what should follow the file's name. */
 interface Opener {
   takes(file: File): boolean;
   open(file: File, context: Playground): Promise<void>;
 }
-
-async function readText(file: File): Promise<string> {
-  checkTextSize(file.size);
-  return decodeText(new Uint8Array(await file.arrayBuffer()));
-}
-
-export const readJsonFile = async (file: File): Promise<unknown> =>
-  parseJsonText(await readText(file));
 
 const loadCompare = () => import("../compare/open-files.js");
 

@@ -1,15 +1,15 @@
 import { css, html, nothing } from "lit";
 import { controls } from "../components/shared/controls.js";
 import "../components/shared/copy-button.js";
-import { element } from "../components/shared/define.js";
+import { download } from "../components/shared/download.js";
 import { icon } from "../components/shared/icons.js";
 import { Latest } from "../components/shared/latest.js";
+import { element } from "../components/shared/signal-element.js";
 import { StoreElement } from "../components/shared/store-element.js";
-import { download } from "../components/shared/download.js";
 import { inPlainWords } from "../scene/plain-words.js";
 import { sceneText } from "../scene/scene-text.js";
+import { isLocalHost, linkTo } from "../state/route.js";
 import type { Store } from "../state/store.js";
-import { linkTo } from "./address.js";
 
 export const shareStyles = css`
   input {
@@ -24,9 +24,6 @@ export const shareStyles = css`
     resize: vertical;
   }
 `;
-
-export const isLocalHost = (hostname: string): boolean =>
-  /^((.+\.)?localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1\])$/.test(hostname);
 
 export const warning = (text: unknown) => html`<p class="callout warning">${text}</p>`;
 

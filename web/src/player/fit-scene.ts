@@ -6,7 +6,7 @@ import { layoutOf } from "../scene/layouts.js";
 import { parseScene } from "../scene/parse.js";
 import { SceneError } from "../scene/scene-error.js";
 import type { FullScene } from "../scene/types.js";
-import { wrapDegrees } from "../state/positions.js";
+import { wrapDegrees } from "../util/numbers.js";
 
 export async function firstThatPlays(scenes: FullScene[]): Promise<FullScene | undefined> {
   for (const scene of scenes) {

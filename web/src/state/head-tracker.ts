@@ -1,5 +1,5 @@
+import { rounded, toDegrees, toRadians, wrapDegrees } from "../util/numbers.js";
 import { tracked } from "../util/signals.js";
-import { rounded, toDegrees, toRadians, wrapDegrees } from "./positions.js";
 import type { Store } from "./store.js";
 
 /** A sensor that says nothing for this long after being asked is taken to be missing. */

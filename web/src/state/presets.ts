@@ -2,7 +2,8 @@ import { type LayoutPreset, layouts } from "../scene/layouts.js";
 import { DEFAULTS } from "../scene/limits.js";
 import { parseScene } from "../scene/parse.js";
 import type { FullScene, FullSpeaker, Speaker, StageChoice } from "../scene/types.js";
-import { degreesApart, rounded, wrapDegrees } from "./positions.js";
+import { rounded, wrapDegrees } from "../util/numbers.js";
+import { degreesApart } from "./positions.js";
 import { withMatrixSize } from "./speaker-edits.js";
 
 const SAME_DEGREES = 0.02;

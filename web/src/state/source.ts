@@ -1,8 +1,8 @@
 // What is played, as plain data. Links store it, so ids and keys must keep their meaning.
 import * as v from "valibot";
-import { isRecord, quote } from "../scene/schema.js";
 import type { Placement } from "../core/types.js";
-import { wrapDegrees } from "./positions.js";
+import { isRecord, quote } from "../scene/schema.js";
+import { wrapDegrees } from "../util/numbers.js";
 
 export const CLIP_NAMES = {
   fear: "Rock song",

@@ -2,7 +2,8 @@
 import { decoderEntry } from "../scene/catalogue.js";
 import { DEFAULTS, LIMITS } from "../scene/limits.js";
 import type { FullScene, FullSpeaker, StageChoice } from "../scene/types.js";
-import { clamp, degreesApart, type Position, wrapDegrees } from "./positions.js";
+import { clamp, wrapDegrees } from "../util/numbers.js";
+import { degreesApart, type Position } from "./positions.js";
 
 type Symmetry = (position: Position) => Position;
 

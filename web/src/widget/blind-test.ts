@@ -3,7 +3,7 @@ import { property, state } from "lit/decorators.js";
 import "../compare/components/abx.js";
 import type { NamedScene, Pair } from "../compare/test/pair.js";
 import { controls } from "../components/shared/controls.js";
-import { element } from "../components/shared/define.js";
+import { element } from "../components/shared/signal-element.js";
 import { asSentence } from "../components/shared/text.js";
 import { openRemoteAudio } from "./remote-audio.js";
 import type { Choice } from "./setup.js";

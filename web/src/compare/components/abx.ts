@@ -1,6 +1,6 @@
 import { html, LitElement, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
-import { element } from "../../components/shared/define.js";
+import { element } from "../../components/shared/signal-element.js";
 import { chanceOfAtLeast } from "../results/statistics.js";
 import { keepAudio } from "../sitting/audio-files.js";
 import { isSkipped, type Sitting } from "../sitting/record.js";

@@ -1,15 +1,15 @@
 import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import "../../components/shared/copy-button.js";
-import { element } from "../../components/shared/define.js";
 import { download } from "../../components/shared/download.js";
 import { fieldStyles } from "../../components/shared/fields.js";
 import { icon } from "../../components/shared/icons.js";
 import { Latest } from "../../components/shared/latest.js";
+import { element } from "../../components/shared/signal-element.js";
 import { PlayerElement } from "../../components/shared/store-element.js";
 import { commitTyping } from "../../components/shared/typing.js";
 import { coreClient } from "../../core/client.js";
-import { isLocalHost } from "../../page/share-panels.js";
+import { isLocalHost } from "../../state/route.js";
 import { counted } from "../results/pool.js";
 import { AUDIO_PREFIX, audioOf } from "../sitting/audio-files.js";
 import { AudioCheck } from "../sound/audio-check.js";

@@ -1,7 +1,7 @@
 import { css, html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
 import { controls } from "../../components/shared/controls.js";
-import { element } from "../../components/shared/define.js";
+import { element } from "../../components/shared/signal-element.js";
 import { whyUnsupported } from "../../player/support.js";
 import "./author.js";
 import "./quick.js";

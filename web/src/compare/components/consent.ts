@@ -1,6 +1,6 @@
 import { html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
-import { element } from "../../components/shared/define.js";
+import { element } from "../../components/shared/signal-element.js";
 import { counted } from "../results/pool.js";
 import type { Run } from "../sitting/run.js";
 import { METHOD_NAMES, type Test } from "../test/format.js";

@@ -1,8 +1,7 @@
 import { html, nothing } from "lit";
 import { property, query, state } from "lit/decorators.js";
-import { element } from "../../components/shared/define.js";
 import { icon } from "../../components/shared/icons.js";
-import { SignalElement } from "../../components/shared/signal-element.js";
+import { element, SignalElement } from "../../components/shared/signal-element.js";
 import { SAMPLE_RATE } from "../../player/recording.js";
 import { CHECK_ATTEMPTS, type CheckRound, checkRounds } from "../sitting/headphone-check.js";
 import type { Run } from "../sitting/run.js";

@@ -1,9 +1,9 @@
 import { css, html, LitElement, nothing, svg } from "lit";
 import { property } from "lit/decorators.js";
-import { element } from "../../components/shared/define.js";
+import { element } from "../../components/shared/signal-element.js";
 import { Size } from "../../components/shared/size.js";
 import { formatNumber, shortened } from "../../components/shared/text.js";
-import { clamp } from "../../state/positions.js";
+import { clamp } from "../../util/numbers.js";
 import type { Plot } from "../results/report.js";
 import { QUALITY_BANDS } from "../test/format.js";
 

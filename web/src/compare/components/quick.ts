@@ -1,8 +1,8 @@
 import { html } from "lit";
 import { state } from "lit/decorators.js";
-import { element } from "../../components/shared/define.js";
 import { fieldStyles, selectInput } from "../../components/shared/fields.js";
 import { icon } from "../../components/shared/icons.js";
+import { element } from "../../components/shared/signal-element.js";
 import { PlayerElement } from "../../components/shared/store-element.js";
 import { named, rivalsOf, sourceName } from "../playground.js";
 import { startBlindTest } from "../start.js";

@@ -1,6 +1,6 @@
 import { css, html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
-import { element } from "../../components/shared/define.js";
+import { element } from "../../components/shared/signal-element.js";
 import type { Part, Report } from "../results/report.js";
 import "./interval-plot.js";
 import { compareStyles } from "./styles.js";

@@ -1,9 +1,10 @@
 import { html, nothing } from "lit";
 import { state } from "lit/decorators.js";
-import { element } from "../../components/shared/define.js";
 import { download } from "../../components/shared/download.js";
 import { switchField } from "../../components/shared/fields.js";
 import { icon } from "../../components/shared/icons.js";
+import { request } from "../../components/shared/requests.js";
+import { element } from "../../components/shared/signal-element.js";
 import { PlayerElement } from "../../components/shared/store-element.js";
 import { onChange } from "../../util/signals.js";
 import { openResults, RESULT_FILE_PREFIX, type ResultFile } from "../open-files.js";
@@ -79,7 +80,7 @@ export class Results extends PlayerElement {
           Each sitting counts once, and each test gets its own report.
         </p>
         <div class="row wrap">
-          ${filePicker("Open result files", (picked) => void this.open(picked), true)}
+          ${filePicker("Open result files", (picked) => request(this, "ss-open-files", picked), true)}
           <button ?hidden=${files.length === 0} @click=${clear}>Close all</button>
         </div>
         ${this.faults.map(errorCallout)}
@@ -225,10 +226,6 @@ export class Results extends PlayerElement {
   private analyse(): void {
     const pools = poolsOf(this.read, (key) => this.selections[key] ?? USUAL_SELECTION);
     this.analyses = pools.map((pool) => ({ pool, report: reportOn(pool) }));
-  }
-
-  private async open(files: File[]): Promise<void> {
-    await (await import("../../page/open-files.js")).openFiles(files, this.playground);
   }
 
   private async forget(sitting: Sitting): Promise<void> {

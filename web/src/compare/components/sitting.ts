@@ -1,8 +1,7 @@
 import { html, nothing, type PropertyValues } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
-import { element } from "../../components/shared/define.js";
-import { SignalElement } from "../../components/shared/signal-element.js";
+import { element, SignalElement } from "../../components/shared/signal-element.js";
 import { counted, poolsOf } from "../results/pool.js";
 import { resultsOf } from "../results/read.js";
 import { reportOn } from "../results/report.js";

@@ -1,7 +1,7 @@
 import { html, nothing, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import "../../components/shared/copy-button.js";
-import { element } from "../../components/shared/define.js";
+import { element } from "../../components/shared/signal-element.js";
 import { PlayerElement } from "../../components/shared/store-element.js";
 import { asSentence } from "../../components/shared/text.js";
 import { coreClient } from "../../core/client.js";

@@ -1,9 +1,8 @@
 import { css, html } from "lit";
 import { property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import { element } from "../../components/shared/define.js";
 import { valueOf } from "../../components/shared/fields.js";
-import { SignalElement } from "../../components/shared/signal-element.js";
+import { element, SignalElement } from "../../components/shared/signal-element.js";
 import { SAMPLE_RATE } from "../../player/recording.js";
 import type { Booth } from "../sound/booth.js";
 import { EXCERPT_SECONDS } from "../test/format.js";

@@ -1,11 +1,10 @@
 import { html, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import { element } from "../../components/shared/define.js";
 import { valueOf } from "../../components/shared/fields.js";
 import { icon } from "../../components/shared/icons.js";
-import { SignalElement } from "../../components/shared/signal-element.js";
-import { clamp } from "../../state/positions.js";
+import { element, SignalElement } from "../../components/shared/signal-element.js";
+import { clamp } from "../../util/numbers.js";
 import type { Draft } from "../sitting/run.js";
 import type { Booth } from "../sound/booth.js";
 import { isRated, type Method, QUALITY_BANDS, type Test } from "../test/format.js";

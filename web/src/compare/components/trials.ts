@@ -1,7 +1,6 @@
 import { html, nothing, type PropertyValues } from "lit";
 import { property, query, state } from "lit/decorators.js";
-import { element } from "../../components/shared/define.js";
-import { SignalElement } from "../../components/shared/signal-element.js";
+import { element, SignalElement } from "../../components/shared/signal-element.js";
 import { type Answer, SKIPPED } from "../sitting/record.js";
 import type { Run } from "../sitting/run.js";
 import type { Booth } from "../sound/booth.js";

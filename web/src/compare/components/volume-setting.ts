@@ -1,8 +1,7 @@
 import { html } from "lit";
 import { property, state } from "lit/decorators.js";
-import { element } from "../../components/shared/define.js";
 import { icon } from "../../components/shared/icons.js";
-import { SignalElement } from "../../components/shared/signal-element.js";
+import { element, SignalElement } from "../../components/shared/signal-element.js";
 import type { Run } from "../sitting/run.js";
 import type { Booth } from "../sound/booth.js";
 import { matched } from "../sound/prepare.js";

@@ -3,11 +3,11 @@ import { live } from "lit/directives/live.js";
 import { catalogue } from "../../scene/catalogue.js";
 import { LIMITS } from "../../scene/limits.js";
 import type { CustomRoom, RoomName } from "../../scene/types.js";
-import { rounded } from "../../state/positions.js";
 import { roomOf } from "../../state/room.js";
+import { rounded } from "../../util/numbers.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { fieldStyles, numberField, sliderField } from "../shared/fields.js";
+import { element } from "../shared/signal-element.js";
 import { StoreElement } from "../shared/store-element.js";
 import { formatNumber } from "../shared/text.js";
 

@@ -2,10 +2,10 @@ import { html, nothing } from "lit";
 import { LIMITS } from "../../scene/limits.js";
 import type { Listener } from "../../scene/types.js";
 import { HeadTracker } from "../../state/head-tracker.js";
-import { wrapDegrees } from "../../state/positions.js";
+import { wrapDegrees } from "../../util/numbers.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { fieldStyles, sliderField } from "../shared/fields.js";
+import { element } from "../shared/signal-element.js";
 import { StoreElement } from "../shared/store-element.js";
 
 const SLIDER_METRES = { min: -3, max: 3 };

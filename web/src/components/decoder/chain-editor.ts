@@ -4,9 +4,9 @@ import { LIMITS } from "../../scene/limits.js";
 import type { StageChoice } from "../../scene/types.js";
 import { formatBefore } from "../../state/chain.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { selectInput } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
+import { element } from "../shared/signal-element.js";
 import { StoreElement } from "../shared/store-element.js";
 import { parameterStyles, stageControls } from "./parameters.js";
 

@@ -6,7 +6,7 @@ import type { StageChoice } from "../../scene/types.js";
 import { formatBefore } from "../../state/chain.js";
 import { isMatrix } from "../../state/speaker-edits.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
+import { element } from "../shared/signal-element.js";
 import { StoreElement } from "../shared/store-element.js";
 import { parameterStyles, stageControls } from "./parameters.js";
 

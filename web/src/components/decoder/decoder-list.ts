@@ -15,8 +15,8 @@ import { formatBefore, inputMismatch } from "../../state/chain.js";
 import { chooseDecoder } from "../../state/choose-decoder.js";
 import { problemWith } from "../../state/fixes.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { Latest } from "../shared/latest.js";
+import { element } from "../shared/signal-element.js";
 import { StoreElement } from "../shared/store-element.js";
 import { asSentence } from "../shared/text.js";
 

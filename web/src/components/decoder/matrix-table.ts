@@ -1,5 +1,5 @@
 import { css, html } from "lit";
-import { clamp } from "../../state/positions.js";
+import { clamp } from "../../util/numbers.js";
 import { formatFixed } from "../shared/text.js";
 
 export const matrixStyles = css`

@@ -2,16 +2,35 @@ import { css, html, nothing, svg } from "lit";
 import { property } from "lit/decorators.js";
 import type { Image } from "../../core/types.js";
 import type { CoreClient } from "../../core/client.js";
-import { clamp, wrapDegrees } from "../../state/positions.js";
 import type { PlacedSource } from "../../state/source.js";
+import { clamp, toDegrees, wrapDegrees } from "../../util/numbers.js";
 import { type Pixel, type RoomView, towards, translate } from "../room/view.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { Latest } from "../shared/latest.js";
+import { element } from "../shared/signal-element.js";
 import { StoreElement } from "../shared/store-element.js";
 import { describeAzimuth, formatFixed } from "../shared/text.js";
-import { azimuthFrom, pathPoint, pixelsBetween, pixelsToRim } from "./geometry.js";
 import { markStyles } from "./styles.js";
+
+const pixelsBetween = (a: Pixel, b: Pixel): number => Math.hypot(a.left - b.left, a.top - b.top);
+
+const azimuthFrom = (from: Pixel, to: Pixel): number =>
+  toDegrees(Math.atan2(from.left - to.left, from.top - to.top));
+
+const pathPoint = ({ left, top }: Pixel): string => `${left.toFixed(1)} ${top.toFixed(1)}`;
+
+/** How far a ray goes before it leaves a circle. Nothing if it is never inside. */
+function pixelsToRim(
+  from: Pixel,
+  azimuth: number,
+  centre: Pixel,
+  radius: number,
+): number | undefined {
+  const step = towards({ left: 0, top: 0 }, azimuth, 1);
+  const along = (centre.left - from.left) * step.left + (centre.top - from.top) * step.top;
+  const pixels = along + Math.sqrt(radius ** 2 - pixelsBetween(from, centre) ** 2 + along ** 2);
+  return pixels > 0 ? pixels : undefined;
+}
 
 /** Marks stand short of the speakers, which would hide them. The limits are in pixels. */
 const SET_BACK = { share: 0.14, min: 28, max: 40 };

@@ -5,7 +5,6 @@ import type { Compensation } from "../../scene/types.js";
 import { applyLayout, type LayoutMatch, matchLayout, reshape } from "../../state/presets.js";
 import { addSpeaker } from "../../state/speaker-edits.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import {
   fieldStyles,
   selectField,
@@ -14,6 +13,7 @@ import {
   switchField,
 } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
+import { element } from "../shared/signal-element.js";
 import { StoreElement } from "../shared/store-element.js";
 import "./speaker-table.js";
 

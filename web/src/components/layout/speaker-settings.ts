@@ -2,7 +2,6 @@ import { css, html, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import { LIMITS } from "../../scene/limits.js";
 import type { FullSpeaker } from "../../scene/types.js";
-import { rounded } from "../../state/positions.js";
 import {
   assignChannel,
   changeSpeaker,
@@ -10,10 +9,11 @@ import {
   moveSpeaker,
   removeSpeaker,
 } from "../../state/speaker-edits.js";
+import { rounded } from "../../util/numbers.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { fieldStyles, numberField, sliderField, switchField, textInput } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
+import { element } from "../shared/signal-element.js";
 import { StoreElement } from "../shared/store-element.js";
 
 /** What one speaker has beyond its place on the floor. */

@@ -1,11 +1,12 @@
 import { css, html, nothing } from "lit";
 import { LIMITS } from "../../scene/limits.js";
 import type { FullSpeaker } from "../../scene/types.js";
-import { hasHeight, type Position, rounded } from "../../state/positions.js";
+import { hasHeight, type Position } from "../../state/positions.js";
 import { changeSpeaker, moveSpeaker } from "../../state/speaker-edits.js";
+import { rounded } from "../../util/numbers.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { fieldStyles, numberInput } from "../shared/fields.js";
+import { element } from "../shared/signal-element.js";
 import { StoreElement } from "../shared/store-element.js";
 import "./speaker-settings.js";
 

@@ -1,7 +1,7 @@
 import { css, html, LitElement, svg } from "lit";
 import { property } from "lit/decorators.js";
 import type { RoomView } from "../room/view.js";
-import { element } from "../shared/define.js";
+import { element } from "../shared/signal-element.js";
 import type { Outline, Picture } from "./picture.js";
 import { toneStyles } from "./scales.js";
 

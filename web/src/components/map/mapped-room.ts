@@ -17,8 +17,8 @@ import {
   steeringNote,
 } from "../shared/analysis-element.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { fieldStyles, selectField, selectInput, switchField } from "../shared/fields.js";
+import { element } from "../shared/signal-element.js";
 import { playerContext } from "../shared/store-element.js";
 import { asSentence } from "../shared/text.js";
 import { areaCard, colourKey, imageKey } from "./key.js";

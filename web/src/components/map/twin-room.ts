@@ -5,7 +5,7 @@ import type { SceneReport } from "../../core/types.js";
 import { type Session, Store } from "../../state/store.js";
 import "../room/room.js";
 import type { RoomLayers } from "../room/room.js";
-import { element } from "../shared/define.js";
+import { element } from "../shared/signal-element.js";
 import { playerContext, storeContext } from "../shared/store-element.js";
 
 /** The room as it would be with another decoder. It has a store of its own, and no player. */

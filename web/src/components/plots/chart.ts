@@ -1,10 +1,10 @@
 import { css, html, LitElement, nothing, svg } from "lit";
 import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import { clamp } from "../../state/positions.js";
+import { clamp } from "../../util/numbers.js";
 import { translate } from "../room/view.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
+import { element } from "../shared/signal-element.js";
 import { Size } from "../shared/size.js";
 import { formatFixed, formatNumber } from "../shared/text.js";
 import { drawFigure, drawSample, SAMPLE_PIXELS } from "./drawing.js";

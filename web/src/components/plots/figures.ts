@@ -1,7 +1,7 @@
 // Arranges the core's results as figures.
 import type { Image, Sweep } from "../../core/types.js";
 import { catalogue } from "../../scene/catalogue.js";
-import { wrapDegrees } from "../../state/positions.js";
+import { wrapDegrees } from "../../util/numbers.js";
 import type { Curve, Figure } from "./figure.js";
 import { PLOT_NAMES, type PlotId } from "./options.js";
 

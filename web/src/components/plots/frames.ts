@@ -1,7 +1,7 @@
 // The two kinds of axes. Colours are attributes, for a file; on the page, classes override them.
 import { scaleLinear, scaleLog } from "d3-scale";
 import { svg, type SVGTemplateResult } from "lit";
-import { toDegrees, wrapDegrees } from "../../state/positions.js";
+import { toDegrees, wrapDegrees } from "../../util/numbers.js";
 import { type Pixel, towards } from "../room/view.js";
 import { formatNumber } from "../shared/text.js";
 import { axisTitle, type Figure, withUnit } from "./figure.js";

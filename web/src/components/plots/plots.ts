@@ -7,12 +7,12 @@ import {
   MODEL_LIMITS,
 } from "../shared/analysis-element.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import "../shared/dialog.js";
 import { download } from "../shared/download.js";
 import { fieldStyles, selectInput, sliderField } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
 import { Latest } from "../shared/latest.js";
+import { element } from "../shared/signal-element.js";
 import { asSentence } from "../shared/text.js";
 import { commitTyping } from "../shared/typing.js";
 import "./chart.js";

@@ -1,4 +1,4 @@
-import { toRadians } from "../../state/positions.js";
+import { toRadians } from "../../util/numbers.js";
 import type { Pixel } from "./view.js";
 
 /** The light that a speaker throws towards the centre. */

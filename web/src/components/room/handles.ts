@@ -1,7 +1,7 @@
 import { nothing, svg, type SVGTemplateResult } from "lit";
 import type { FullSpeaker } from "../../scene/types.js";
-import { clamp } from "../../state/positions.js";
 import type { Session, Store } from "../../state/store.js";
+import { clamp } from "../../util/numbers.js";
 import { type Pixel, translate } from "./view.js";
 
 /** A key press, in steps: left, forward and up are positive. */

@@ -1,7 +1,7 @@
 import type { MeterReading } from "../../core/types.js";
-import { clamp } from "../../state/positions.js";
 import { earlierPlaces } from "../../state/speaker-edits.js";
 import type { Store } from "../../state/store.js";
+import { clamp } from "../../util/numbers.js";
 
 /** The meters' scale, in dB of RMS below full scale. */
 const SCALE_DB = { empty: -54, full: -14 };

@@ -1,7 +1,7 @@
 import { svg } from "lit";
 import { LIMITS } from "../../scene/limits.js";
 import type { FullScene, Listener } from "../../scene/types.js";
-import { clamp, rounded, toDegrees, wrapDegrees } from "../../state/positions.js";
+import { clamp, rounded, toDegrees, wrapDegrees } from "../../util/numbers.js";
 import { describeAzimuth, formatNumber } from "../shared/text.js";
 import type { Handle } from "./handles.js";
 import { type RoomView, towards } from "./view.js";

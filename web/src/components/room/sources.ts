@@ -1,8 +1,8 @@
 import { svg } from "lit";
 import type { Placement } from "../../core/types.js";
-import { clamp, toDegrees, wrapDegrees } from "../../state/positions.js";
 import { moveSource, type PlacedSource } from "../../state/source.js";
 import type { Session } from "../../state/store.js";
+import { clamp, toDegrees, wrapDegrees } from "../../util/numbers.js";
 import { describeDirection } from "../shared/text.js";
 import type { Handle, Nudge } from "./handles.js";
 import { farthestSpeaker, type RoomView, towards } from "./view.js";

@@ -1,8 +1,9 @@
 import { nothing, svg, type SVGTemplateResult } from "lit";
 import type { FullSpeaker } from "../../scene/types.js";
-import { clamp, type Position, rounded, toPoint, toPosition } from "../../state/positions.js";
+import { type Position, toPoint, toPosition } from "../../state/positions.js";
 import { changeSpeaker, moveSpeaker, removeSpeaker } from "../../state/speaker-edits.js";
 import type { Store } from "../../state/store.js";
+import { clamp, rounded } from "../../util/numbers.js";
 import { describeDirection, formatFixed, formatNumber, shortened } from "../shared/text.js";
 import type { Beam } from "./glow.js";
 import type { Handle } from "./handles.js";

@@ -1,5 +1,6 @@
 import type { FullScene } from "../../scene/types.js";
-import { toPoint, toRadians } from "../../state/positions.js";
+import { toPoint } from "../../state/positions.js";
+import { toRadians } from "../../util/numbers.js";
 
 /** From the drawing's top left corner. */
 export interface Pixel {

@@ -3,8 +3,8 @@ import { repeat } from "lit/directives/repeat.js";
 import { inPlainWords } from "../../scene/plain-words.js";
 import { type Notice, PROBLEM_NOTICE } from "../../state/notices.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { icon } from "../shared/icons.js";
+import { element } from "../shared/signal-element.js";
 import { StoreElement } from "../shared/store-element.js";
 import { asSentence } from "../shared/text.js";
 

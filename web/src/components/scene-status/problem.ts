@@ -4,9 +4,9 @@ import type { Problem } from "../../scene/scene-error.js";
 import { findFixes } from "../../state/fixes.js";
 import { PROBLEM_NOTICE } from "../../state/notices.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { icon } from "../shared/icons.js";
 import { Latest } from "../shared/latest.js";
+import { element } from "../shared/signal-element.js";
 import { StoreElement } from "../shared/store-element.js";
 import { asSentence } from "../shared/text.js";
 

@@ -1,8 +1,8 @@
 import { html, LitElement } from "lit";
 import { property, state } from "lit/decorators.js";
 import { controls } from "./controls.js";
-import { element } from "./define.js";
 import { icon } from "./icons.js";
+import { element } from "./signal-element.js";
 import { commitTyping } from "./typing.js";
 
 const OUTCOME_MS = 2500;

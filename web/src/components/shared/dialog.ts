@@ -2,8 +2,8 @@ import { css, html, LitElement } from "lit";
 import { property, query } from "lit/decorators.js";
 import "../scene-status/notices.js";
 import { controls } from "./controls.js";
-import { element } from "./define.js";
 import { icon } from "./icons.js";
+import { element } from "./signal-element.js";
 
 /**
  * A modal dialog, open for as long as it is on the page. It sends `close` to be taken off. It shows

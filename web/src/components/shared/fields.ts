@@ -2,7 +2,7 @@
 import { css, html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { parseTypedNumber } from "../../files/text.js";
-import { clamp, rounded } from "../../state/positions.js";
+import { clamp, rounded } from "../../util/numbers.js";
 import { formatNumber } from "./text.js";
 import { type FieldOwner, typed, type Typing } from "./typing.js";
 

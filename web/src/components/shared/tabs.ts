@@ -1,9 +1,9 @@
 import { css, html, LitElement } from "lit";
 import { property, state } from "lit/decorators.js";
-import { until } from "lit/directives/until.js";
 import { keyed } from "lit/directives/keyed.js";
+import { until } from "lit/directives/until.js";
 import { controls } from "./controls.js";
-import { element } from "./define.js";
+import { element } from "./signal-element.js";
 
 export interface Tab {
   id: string;

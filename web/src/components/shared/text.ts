@@ -1,5 +1,5 @@
 import { inPlainWords } from "../../scene/plain-words.js";
-import { rounded, wrapDegrees } from "../../state/positions.js";
+import { rounded, wrapDegrees } from "../../util/numbers.js";
 
 /** With a true minus sign, and no trailing zeros. */
 export const formatNumber = (value: number, decimals = 2): string =>

@@ -1,8 +1,8 @@
 import { css, html, nothing } from "lit";
 import type { Format } from "../../scene/catalogue.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import "../shared/dialog.js";
+import { element } from "../shared/signal-element.js";
 import { PlayerElement } from "../shared/store-element.js";
 import { shortened } from "../shared/text.js";
 

@@ -5,15 +5,39 @@ import { creditsOf } from "../../player/credits.js";
 import { BAND, type Demo, DEMOS, demoSession } from "../../player/demos.js";
 import { ownFormat } from "../../player/design-request.js";
 import { catalogue, formatOf } from "../../scene/catalogue.js";
-import { CLIP_NAMES, type ClipId, DEFAULT_SOURCE, type SourceChoice } from "../../state/source.js";
+import {
+  CLIP_NAMES,
+  type ClipId,
+  DEFAULT_SOURCE,
+  SIGNAL_NAMES,
+  type SignalId,
+  type SourceChoice,
+} from "../../state/source.js";
+import type { Store } from "../../state/store.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
+import { selectInput } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
+import { element } from "../shared/signal-element.js";
 import { PlayerElement } from "../shared/store-element.js";
+import { angleSlider, carriesHeight, encodingSelect } from "./direction.js";
 import { fileView } from "./file-view.js";
-import { signalView } from "./signal-view.js";
 import { sourceStyles } from "./source.styles.js";
 import { stemsView } from "./stems-view.js";
+
+const signalView = (store: Store, source: Extract<SourceChoice, { kind: "signal" }>) => html`
+  ${selectInput({
+    label: "Test signal",
+    value: source.signal,
+    options: Object.entries(SIGNAL_NAMES).map(([id, label]) => ({ id, label })),
+    onChange: (id) =>
+      store.update({ source: { ...source, signal: id as SignalId }, loop: undefined }),
+  })}
+  <div class="stack directions">
+    <div class="direction">Direction ${angleSlider(store, 0, "azimuth")}</div>
+    ${carriesHeight(store.session.scene) ? html`<div class="direction">Height ${angleSlider(store, 0, "elevation")}</div>` : nothing}
+  </div>
+  ${encodingSelect(store)}
+`;
 
 const KINDS: { label: string; first: SourceChoice }[] = [
   { label: "Clips", first: DEFAULT_SOURCE },

@@ -1,9 +1,9 @@
 import { css, html, LitElement, nothing, svg } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { SteeredLevels } from "../../core/types.js";
-import { clamp } from "../../state/positions.js";
+import { clamp } from "../../util/numbers.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
+import { element } from "../shared/signal-element.js";
 import { Size } from "../shared/size.js";
 import { formatFixed, formatNumber } from "../shared/text.js";
 

@@ -2,8 +2,8 @@ import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { describeFailure } from "../../player/source-loader.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { selectInput } from "../shared/fields.js";
+import { element } from "../shared/signal-element.js";
 import { PlayerElement } from "../shared/store-element.js";
 
 const DEVICE_NOTICE = "device";

@@ -4,12 +4,12 @@ import { headIdOf } from "../../player/head-choice.js";
 import type { Player } from "../../player/player.js";
 import { DEFAULTS, LIMITS } from "../../scene/limits.js";
 import type { Hrtf } from "../../scene/types.js";
-import { rounded } from "../../state/positions.js";
 import type { Store } from "../../state/store.js";
+import { rounded } from "../../util/numbers.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { fieldStyles, sliderField } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
+import { element } from "../shared/signal-element.js";
 import { PlayerElement } from "../shared/store-element.js";
 
 const BUILT_IN = {

@@ -1,6 +1,6 @@
 import { css, html, nothing } from "lit";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
+import { element } from "../shared/signal-element.js";
 import { PlayerElement } from "../shared/store-element.js";
 
 /** Compares what has been through the scene's `via` stages with the source as it was. */

@@ -3,9 +3,9 @@ import { state } from "lit/decorators.js";
 import type { FullSpeaker } from "../../scene/types.js";
 import { assignChannel, channelOf } from "../../state/speaker-edits.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { selectInput } from "../shared/fields.js";
 import { icon } from "../shared/icons.js";
+import { element } from "../shared/signal-element.js";
 import { PlayerElement } from "../shared/store-element.js";
 import { describeAzimuth } from "../shared/text.js";
 

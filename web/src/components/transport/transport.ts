@@ -1,7 +1,7 @@
 import { css, html } from "lit";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { icon } from "../shared/icons.js";
+import { element } from "../shared/signal-element.js";
 import { PlayerElement } from "../shared/store-element.js";
 import "./original-switch.js";
 import "./output-control.js";

@@ -1,8 +1,8 @@
 import { css, html } from "lit";
 import { VOLUME_DB } from "../../player/player.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
 import { icon } from "../shared/icons.js";
+import { element } from "../shared/signal-element.js";
 import { PlayerElement } from "../shared/store-element.js";
 import { formatNumber } from "../shared/text.js";
 

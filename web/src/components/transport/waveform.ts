@@ -3,11 +3,20 @@ import { query, state } from "lit/decorators.js";
 import type { Material } from "../../player/source-loader.js";
 import { type Loop, SHORTEST_LOOP_SECONDS } from "../../state/source.js";
 import { controls } from "../shared/controls.js";
-import { element } from "../shared/define.js";
+import { element } from "../shared/signal-element.js";
 import { DRAG_INTERVAL_MS, PlayerElement } from "../shared/store-element.js";
-import { clockText } from "./clock.js";
 import { OUTLINE_COLUMNS, traceOutline } from "./outline.js";
 import { waveformStyles } from "./waveform.styles.js";
+
+/** Such as "0:07" or "1:02:03"; with `tenths`, "0:07.5". */
+function clockText(seconds: number, { tenths = false } = {}): string {
+  const whole = Math.floor(seconds + 1e-6);
+  const twoDigits = (value: number) => String(value % 60).padStart(2, "0");
+  const minutes = Math.floor(whole / 60);
+  const start = minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${twoDigits(minutes)}`;
+  const fraction = tenths ? `.${Math.floor((seconds + 1e-6 - whole) * 10)}` : "";
+  return `${start}:${twoDigits(whole)}${fraction}`;
+}
 
 /** A press that moves less than this is a click. */
 const DRAG_PIXELS = 5;

@@ -1,0 +1,31 @@
+// The page's address. Its fragment is `#section?parameters`, which never reaches a server.
+import { sessionToLink } from "./link.js";
+import type { Session } from "./store.js";
+
+export interface Route {
+  section: string;
+  parameters: URLSearchParams;
+}
+
+/** The playground's section. */
+export const HOME = "listen";
+
+export function currentRoute(): Route {
+  const [section = "", ...query] = location.hash.slice(1).split("?");
+  return { section: section || HOME, parameters: new URLSearchParams(query.join("?")) };
+}
+
+export function showPlayground(): void {
+  if (currentRoute().section !== HOME) location.hash = HOME;
+}
+
+/** The address that opens a session in the playground. */
+export async function linkTo(session: Session): Promise<string> {
+  const url = new URL(location.href);
+  url.hash = `${HOME}?${(await sessionToLink(session)).toString()}`;
+  return url.href;
+}
+
+/** Whether a link to this host works only on this computer. */
+export const isLocalHost = (hostname: string): boolean =>
+  /^((.+\.)?localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1\])$/.test(hostname);
