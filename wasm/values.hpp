@@ -231,7 +231,9 @@ struct Js<T> {
     std::string body;
     kShape<T>.forFields([&](const auto& field) {
       std::string name = field.name;
-      std::string type = field.type ? field.type : crossingOf(field).type();
+      // Asking for the type also declares it, which a narrower one may rely on.
+      std::string type = crossingOf(field).type();
+      if (field.type) type = field.type;
       if (type.ends_with(" | undefined")) {
         name += '?';
         type.resize(type.rfind(" | "));

@@ -80,7 +80,7 @@ const RECIPES: Record<SweepPlot | "error", Recipe> = {
     least: [0, 15],
     most: [0, 180],
     columns: { "": ({ shift }) => shift },
-    limits: catalogue.shiftLimitsDegrees,
+    limits: { ...catalogue.shiftLimitsDegrees },
   },
 };
 
