@@ -80,7 +80,8 @@ EMSCRIPTEN_BINDINGS(playing) {
   OfferedClass<LoudnessMeter, double, std::vector<double>>(kCore,
                                                            "LoudnessMeter(sampleRate, weights)")
       .method<&addToMeter>("add(channels)")
-      .method<&LoudnessMeter::lufs>("lufs()");
+      .method<&LoudnessMeter::lufs>("lufs()")
+      .method<&LoudnessMeter::gainDbTo>("gainDbTo(targetLufs)");
   OfferedClass<Resampler, double, double>(kCore, "Resampler(fromRate, toRate)")
       .method<&Resampler::process>("process(samples)")
       .method<&Resampler::flush>("flush()");

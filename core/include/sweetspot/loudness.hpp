@@ -24,6 +24,10 @@ class LoudnessMeter {
   /// −∞ for silence. A signal shorter than the standard's 400 ms is measured as one block.
   [[nodiscard]] double lufs() const;
 
+  /// The gain that would bring what has been added to a loudness; +∞ for silence. It is not simply
+  /// the difference, because a gain moves quiet passages across the standard's gate at −70 LUFS.
+  [[nodiscard]] double gainDbTo(double targetLufs) const;
+
  private:
   class Implementation;
   std::unique_ptr<Implementation> implementation_;

@@ -44,7 +44,7 @@ class LoudnessMeter::Implementation {
  public:
   Implementation(double sampleRateHz, std::vector<double> channelWeights);
   void add(std::span<const float* const> channels, size_t frames);
-  [[nodiscard]] double lufs() const;
+  [[nodiscard]] double lufsAfter(double gainDb) const;
 
  private:
   std::vector<double> weights_;
@@ -87,7 +87,7 @@ void LoudnessMeter::Implementation::add(std::span<const float* const> channels, 
   }
 }
 
-double LoudnessMeter::Implementation::lufs() const {
+double LoudnessMeter::Implementation::lufsAfter(double gainDb) const {
   constexpr size_t kHopsPerBlock = 4;
   std::vector<double> powers;
   for (size_t hop = 0; hop + kHopsPerBlock <= hopEnergies_.size(); ++hop) {
@@ -100,9 +100,9 @@ double LoudnessMeter::Implementation::lufs() const {
     powers.push_back(std::accumulate(hopEnergies_.begin(), hopEnergies_.end(), energy_) /
                      double(frames));
   }
-  const double absoluteGate = std::pow(10, (-70 - kOffsetDb) / 10);
+  const double absoluteGate = std::pow(10, (-70 - gainDb - kOffsetDb) / 10);
   const double relativeGate = meanAbove(powers, absoluteGate) / 10;
-  return kOffsetDb + 10 * std::log10(meanAbove(powers, std::max(absoluteGate, relativeGate)));
+  return gainDb + kOffsetDb + 10 * std::log10(meanAbove(powers, std::max(absoluteGate, relativeGate)));
 }
 
 LoudnessMeter::LoudnessMeter(double sampleRateHz, std::vector<double> channelWeights)
@@ -116,6 +116,14 @@ void LoudnessMeter::add(std::span<const float* const> channels, size_t frames) {
   implementation_->add(channels, frames);
 }
 
-double LoudnessMeter::lufs() const { return implementation_->lufs(); }
+double LoudnessMeter::lufs() const { return implementation_->lufsAfter(0); }
+
+double LoudnessMeter::gainDbTo(double targetLufs) const {
+  constexpr int kSteps = 4;
+  double gainDb = 0;
+  for (int step = 0; step < kSteps && std::isfinite(gainDb); ++step)
+    gainDb += targetLufs - implementation_->lufsAfter(gainDb);
+  return gainDb;
+}
 
 }  // namespace sweetspot

@@ -129,7 +129,7 @@ test(
     await eventually(census).toEqual({ widgets: 0, nodes: 0, cores: 1, files: 0 });
     await page.evaluate(() => document.body.append(document.createElement("sweet-spot")));
     await hear(page.locator("sweet-spot"));
-    expect(await census()).toMatchObject({ widgets: 1, nodes: 3 });
+    expect(await census()).toMatchObject({ widgets: 1, nodes: 1 });
     expect(await contextCount(page)).toBe(1);
   },
 );

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { checkRounds } from "../../../web/src/compare/sitting/headphone-check.js";
 import { type Library, prepareTrial } from "../../../web/src/compare/sound/prepare.js";
-import type { CoreCalls } from "../../../web/src/compare/sound/renderings.js";
+import { directCalls } from "../../../web/src/core/calls.js";
 import { Switcher } from "../../../web/src/audio/switcher.js";
 import { inMemory } from "../../../web/src/player/recording.js";
 import { loadCore } from "../../support/core.js";
@@ -11,9 +11,7 @@ import { scratchFolder } from "../../support/scratch.js";
 
 const RATE = 48000;
 const core = await loadCore();
-const calls = {
-  call: async (method, ...args) => Reflect.apply(core[method], core, args),
-} as CoreCalls;
+const calls = directCalls(core);
 const music = decode("web/assets/clips/fear.mp3", 2, `aresample=${RATE}`);
 const libraryOf = (source: Float32Array[], file = source): Library => ({
   source: async () => inMemory(source),

@@ -4,7 +4,7 @@ import { type Measurement, proseOf, withChoice } from "../../../web/src/learn/le
 import { measure } from "../../../web/src/learn/measure.js";
 import { decoderEntry } from "../../../web/src/scene/catalogue.js";
 import { placedSources } from "../../../web/src/state/source.js";
-import { directClient } from "../../support/direct-client.js";
+import { directClient } from "../../support/core.js";
 
 const core = await directClient();
 const stepOf = (id: string, number: number) => COURSE.get(id)!.steps[number - 1]!;

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { faultIn, metresApart, withArrangement } from "../../../web/src/my-room/placing.js";
 import { assessToday, findBetter } from "../../../web/src/my-room/search.js";
 import { EXAMPLE, type Survey } from "../../../web/src/my-room/survey.js";
-import { directClient } from "../../support/direct-client.js";
+import { directClient } from "../../support/core.js";
 
 const core = await directClient();
 const spot = (fromLeft: number, fromFront: number) => ({ fromLeft, fromFront });

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { faultIn, requestOf, withArrangement } from "../../../web/src/my-room/placing.js";
 import { assessToday, findBetter } from "../../../web/src/my-room/search.js";
 import { EXAMPLE, parseSurvey, type Survey } from "../../../web/src/my-room/survey.js";
-import { directClient } from "../../support/direct-client.js";
+import { directClient } from "../../support/core.js";
 
 const core = await directClient();
 const search = (survey: Survey) => findBetter(core, survey, () => {});

@@ -5,9 +5,9 @@ import { parseScene } from "../../../web/src/scene/parse.js";
 import { DEFAULT_SOURCE } from "../../../web/src/state/source.js";
 import { Store } from "../../../web/src/state/store.js";
 
-vi.mock("../../../web/src/core/client.js", async () => {
-  const client = await (await import("../../support/direct-client.js")).directClient();
-  return { coreClient: () => client };
+vi.mock("../../../web/src/core/workers.js", async () => {
+  const client = await (await import("../../support/core.js")).directClient();
+  return { workers: { design: client } };
 });
 
 const FILM = { kind: "file", name: "film.wav", size: 1, format: "5.1" } as const;

@@ -2,7 +2,7 @@ import { expect, test, vi } from "vitest";
 import { firstSession } from "../../../web/src/page/address.js";
 import { designRequest } from "../../../web/src/player/design-request.js";
 import { ReadyPlans } from "../../../web/src/player/ready-plans.js";
-import { directClient } from "../../support/direct-client.js";
+import { directClient } from "../../support/core.js";
 
 const client = await directClient();
 const { scene, source } = firstSession();
@@ -12,7 +12,7 @@ const [direct, bridged, misfit] = ["direct", "bridged-centre", "griesinger"].map
 const idle = () => new Promise(setImmediate);
 
 test("a plan that was made ahead is the one asked for, is given once, and is made again", async () => {
-  const ready = new ReadyPlans(() => client);
+  const ready = new ReadyPlans(client);
   ready.prepare([direct, bridged]);
   await idle();
   expect(ready.take(bridged)).toEqual(await client.call("design", bridged.scene, bridged.options));
@@ -24,7 +24,7 @@ test("a plan that was made ahead is the one asked for, is given once, and is mad
 
 test("a scene that is refused is tried once, and holds up no other", async () => {
   const call = vi.fn(client.call);
-  const ready = new ReadyPlans(() => ({ call }));
+  const ready = new ReadyPlans({ call });
   for (let time = 0; time < 3; time++) {
     ready.prepare([misfit, direct]);
     await idle();

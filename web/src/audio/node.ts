@@ -1,4 +1,4 @@
-import { coreClient } from "../core/client.js";
+import { workers } from "../core/workers.js";
 import type { Design } from "../core/types.js";
 import { LIMITS } from "../scene/limits.js";
 import { parseScene } from "../scene/parse.js";
@@ -15,7 +15,7 @@ export interface SweetspotNodeOptions {
 }
 
 const designFor = (context: BaseAudioContext, scene: FullScene, output: Output) =>
-  coreClient().call("design", scene, { sampleRate: context.sampleRate, output });
+  workers.design.call("design", scene, { sampleRate: context.sampleRate, output });
 
 function requireChannels({ outputChannels }: Design, available: number): void {
   if (outputChannels <= available) return;
@@ -28,7 +28,7 @@ export class SweetspotNode extends WorkletNode {
   #output: Output = "binaural";
   #channels = 2;
   readonly #scenes = new SceneQueue<FullScene>(
-    (scene) => coreClient().call("check", scene),
+    (scene) => workers.design.call("check", scene),
     async (scene) => {
       const design = await designFor(this.context, scene, this.#output);
       requireChannels(design, this.#channels);

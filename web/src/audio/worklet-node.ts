@@ -1,5 +1,5 @@
 import { coreModule } from "../core/assets.js";
-import { retrying } from "../core/retrying.js";
+import { retrying } from "../util/retrying.js";
 import type { Plan } from "../core/types.js";
 import {
   PROCESSOR,

@@ -1,5 +1,5 @@
 // What a test takes from the playground: its excerpt, its scene, and scenes to set against that.
-import { coreClient } from "../core/client.js";
+import { workers } from "../core/workers.js";
 import type { Playground } from "../player/player.js";
 import { catalogue, decoderEntry, isReadyMade, PLAIN_DECODER } from "../scene/catalogue.js";
 import { layoutOf } from "../scene/layouts.js";
@@ -60,7 +60,7 @@ export async function rivalsOf(store: Store): Promise<NamedScene[]> {
     { name: `${name}, no room`, scene: { ...scene, room: "none" as const } },
   ].filter((rival) => JSON.stringify(rival.scene) !== JSON.stringify(scene));
   const problems = await Promise.all(
-    candidates.map((rival) => problemWith(rival.scene, (one) => coreClient().call("check", one))),
+    candidates.map((rival) => problemWith(rival.scene, (one) => workers.design.call("check", one))),
   );
   return candidates.filter((_, index) => !problems[index]);
 }

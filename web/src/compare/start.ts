@@ -1,6 +1,6 @@
 // The ways into a test from elsewhere on the page. Import this file lazily.
 import { asSentence } from "../components/shared/text.js";
-import { coreClient } from "../core/client.js";
+import { workers } from "../core/workers.js";
 import type { Playground } from "../player/player.js";
 import { whyUnsupported } from "../player/support.js";
 import type { Store } from "../state/store.js";
@@ -14,7 +14,7 @@ import { type Pair, testOfPair } from "./test/pair.js";
 
 /** Opens a new sitting of the test. */
 export async function startSitting(store: Store, test: Test, volumeDb?: number): Promise<void> {
-  await checkScenes(coreClient(), test);
+  await checkScenes(workers.design, test);
   await Run.begin(vaultOf(store), test, volumeDb);
   location.hash = await fragmentOf(test);
 }

@@ -2,7 +2,7 @@
 import kemarUrl from "../../assets/kemar.hrtf?url&no-inline";
 import coreUrl from "../generated/core.wasm?url&no-inline";
 import toolsUrl from "../generated/tools.wasm?url&no-inline";
-import { retrying } from "./retrying.js";
+import { retrying } from "../util/retrying.js";
 
 async function download(url: string, what: string): Promise<ArrayBuffer> {
   try {

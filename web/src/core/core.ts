@@ -4,14 +4,10 @@ import type { FullScene, Output } from "../scene/types.js";
 import { type Bindings, instantiate, instantiateWith, unwrap } from "./bindings.js";
 import { Engine } from "./engine.js";
 import { Heads } from "./heads.js";
-import type { Channels, Design, DesignOptions, Plan, SceneReport, TestSignal } from "./types.js";
+import type { Channels, Design, DesignOptions, SceneReport, TestSignal } from "./types.js";
 
-export interface LoudnessMeter {
-  add(channels: Float32Array[]): void;
-  /** Integrated loudness so far, after ITU-R BS.1770. −Infinity for silence. */
-  lufs(): number;
-  dispose(): void;
-}
+/** Names an engine or a meter that the core holds for a caller, who may be on another thread. */
+export type Handle = number;
 
 export interface Resampler {
   process(channels: Float32Array[]): Channels;
@@ -29,15 +25,22 @@ function* piecesOf(channels: Float32Array[]): Generator<Float32Array[]> {
   }
 }
 
+function opened<Value>(all: Map<Handle, Value>, handle: Handle): Value {
+  const value = all.get(handle);
+  if (!value) throw new Error("the engine or meter has been closed");
+  return value;
+}
+
 /**
- * The WebAssembly's synchronous face, for the worker, the command and tests. The methods written
+ * The WebAssembly's functions, called synchronously: for the worker, the command and tests. The methods written
  * here need only the core module. Those of `Tools` need `loadTools` first.
  */
 export class Core extends Tools {
   private tools?: ToolsModule;
   readonly #heads: Heads;
-  #excerpt: Channels = [];
-  #stream?: Engine;
+  readonly #engines = new Map<Handle, { engine: Engine; channelCount: number }>();
+  readonly #meters = new Map<Handle, InstanceType<Bindings["LoudnessMeter"]>>();
+  #nextHandle = 0;
 
   private constructor(private readonly bindings: Bindings) {
     super();
@@ -80,69 +83,49 @@ export class Core extends Tools {
     return new Engine(this.bindings, sampleRate);
   }
 
-  /** For the input's length plus the tail. */
-  render(scene: FullScene, options: DesignOptions, input: Float32Array[]): Channels {
-    const { plan, outputChannels, tailFrames } = this.design(scene, options);
-    const frames = (input[0]?.length ?? 0) + tailFrames;
-    const output = Array.from({ length: outputChannels }, () => new Float32Array(frames));
-    const engine = this.createEngine(options.sampleRate);
+  openEngine({ plan, outputChannels }: Design, sampleRate: number): Handle {
+    const engine = this.createEngine(sampleRate);
     engine.submit(plan);
+    this.#engines.set(this.#nextHandle, { engine, channelCount: outputChannels });
+    return this.#nextHandle++;
+  }
+
+  /** Input that is shorter than `frames`, or absent, is taken as silence. */
+  renderBlock(handle: Handle, input: Float32Array[], frames: number): Channels {
+    const { engine, channelCount } = opened(this.#engines, handle);
+    const output = Array.from({ length: channelCount }, () => new Float32Array(frames));
     engine.process(input, output, frames);
-    engine.dispose();
     return output;
   }
 
-  /** With `continueStream`, an engine that can be driven from another thread. */
-  startStream(plan: Plan, sampleRate: number): void {
-    this.#stream?.dispose();
-    this.#stream = this.createEngine(sampleRate);
-    this.#stream.submit(plan);
+  /** A meter of integrated loudness, after ITU-R BS.1770. */
+  openMeter(sampleRate: number, channelWeights: number[]): Handle {
+    this.#meters.set(this.#nextHandle, new this.bindings.LoudnessMeter(sampleRate, channelWeights));
+    return this.#nextHandle++;
   }
 
-  continueStream(input: Float32Array[], outputChannels: number, frames: number): Channels {
-    if (!this.#stream) throw new Error("no stream has been started");
-    const output = Array.from({ length: outputChannels }, () => new Float32Array(frames));
-    this.#stream.process(input, output, frames);
-    return output;
+  /** With an engine, it meters that engine's output, which then never has to leave the worker. */
+  meterBlock(meter: Handle, input: Float32Array[], frames: number, engine?: Handle): void {
+    const block = engine === undefined ? input : this.renderBlock(engine, input, frames);
+    for (const piece of piecesOf(block)) unwrap(opened(this.#meters, meter).add(piece));
   }
 
-  createLoudnessMeter(sampleRate: number, channelWeights: number[]): LoudnessMeter {
-    const meter = new this.bindings.LoudnessMeter(sampleRate, channelWeights);
-    return {
-      add(channels) {
-        for (const piece of piecesOf(channels)) unwrap(meter.add(piece));
-      },
-      lufs: () => unwrap(meter.lufs()),
-      dispose: () => meter.delete(),
-    };
+  /** Silence has −Infinity LUFS, and no finite gain brings it to the target. */
+  readMeter(handle: Handle, targetLufs: number): { lufs: number; gainDb: number } {
+    const meter = opened(this.#meters, handle);
+    return { lufs: unwrap(meter.lufs()), gainDb: unwrap(meter.gainDbTo(targetLufs)) };
+  }
+
+  close(handle: Handle): void {
+    this.#engines.get(handle)?.engine.dispose();
+    this.#meters.get(handle)?.delete();
+    this.#engines.delete(handle);
+    this.#meters.delete(handle);
   }
 
   /** BS.1770's weight for each output channel. */
   loudnessWeights(scene: FullScene, output: Output): number[] {
     return output === "binaural" ? [1, 1] : unwrap(this.bindings.loudnessWeights(scene));
-  }
-
-  /** In LUFS. */
-  loudness(channels: Float32Array[], sampleRate: number, weights = channels.map(() => 1)): number {
-    const meter = this.createLoudnessMeter(sampleRate, weights);
-    meter.add(channels);
-    const lufs = meter.lufs();
-    meter.dispose();
-    return lufs;
-  }
-
-  /** Keeps audio for `excerptLoudness`, so that it crosses to a worker only once. */
-  setExcerpt(channels: Channels): void {
-    this.#excerpt = channels;
-  }
-
-  /** In LUFS, of the excerpt as the scene plays it, up to the excerpt's own end. */
-  excerptLoudness(scene: FullScene, options: DesignOptions): number {
-    const frames = this.#excerpt[0]?.length ?? 0;
-    const output = this.render(scene, options, this.#excerpt).map((channel) =>
-      channel.subarray(0, frames),
-    );
-    return this.loudness(output, options.sampleRate, this.loudnessWeights(scene, options.output));
   }
 
   /** A few seconds of mono at −23 LUFS that loop without a seam. */

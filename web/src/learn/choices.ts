@@ -5,14 +5,14 @@ import { controls } from "../components/shared/controls.js";
 import { Latest } from "../components/shared/latest.js";
 import { element } from "../components/shared/signal-element.js";
 import { StoreElement } from "../components/shared/store-element.js";
-import { coreClient } from "../core/client.js";
+import { workers } from "../core/workers.js";
 import { isPlainKey } from "../page/shortcuts.js";
 import type { Session } from "../state/store.js";
 import { type Choice, type Readout, type Step, withChoice } from "./lesson.js";
 import { formatMeasure, measure } from "./measure.js";
 
 const read = (session: Session, readout: Readout): Promise<string> =>
-  measure(coreClient(), { ...session, scene: { ...session.scene, ...readout.changes } }, readout)
+  measure(workers.design, { ...session, scene: { ...session.scene, ...readout.changes } }, readout)
     // A choice may not fit the speakers once they have been dragged.
     .catch(() => NaN)
     .then((value) => formatMeasure(readout.measure, value).replace("straight ", ""));

@@ -1,5 +1,5 @@
 import { describeAzimuth, formatFixed } from "../components/shared/text.js";
-import type { CoreClient } from "../core/client.js";
+import type { CoreCalls } from "../core/calls.js";
 import { placedSources } from "../state/source.js";
 import type { Session } from "../state/store.js";
 import { rounded } from "../util/numbers.js";
@@ -10,7 +10,7 @@ const SILENT_DB = -60;
 
 /** Asks the core. NaN where the quantity is undefined, or the scene has no such speaker. */
 export async function measure(
-  core: Pick<CoreClient, "call">,
+  core: CoreCalls,
   { scene, source }: Session,
   { measure: quantity, pan, frequency, speaker }: Measurement,
 ): Promise<number> {

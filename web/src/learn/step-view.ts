@@ -8,7 +8,7 @@ import { request } from "../components/shared/requests.js";
 import { element } from "../components/shared/signal-element.js";
 import { PlayerElement } from "../components/shared/store-element.js";
 import { commitTyping } from "../components/shared/typing.js";
-import { coreClient } from "../core/client.js";
+import { workers } from "../core/workers.js";
 import { decoderEntry } from "../scene/catalogue.js";
 import { formatBefore } from "../state/chain.js";
 import { linkTo } from "../state/route.js";
@@ -41,7 +41,7 @@ export class StepView extends PlayerElement {
     async () => {
       const { step } = this;
       const texts = [...step.figures].map(async ([name, figure]) => {
-        const value = await measure(coreClient(), figure.session, figure);
+        const value = await measure(workers.design, figure.session, figure);
         return [name, formatMeasure(figure.measure, value)] as const;
       });
       return new Map(await Promise.all(texts));

@@ -6,7 +6,7 @@ import { icon } from "../components/shared/icons.js";
 import { Latest } from "../components/shared/latest.js";
 import { element } from "../components/shared/signal-element.js";
 import { asSentence } from "../components/shared/text.js";
-import { coreClient } from "../core/client.js";
+import { workers } from "../core/workers.js";
 import { BAND } from "../player/demos.js";
 import { ownFormat } from "../player/design-request.js";
 import { catalogue, formatOf } from "../scene/catalogue.js";
@@ -112,7 +112,7 @@ export class MyRoom extends RoomElement {
       const { survey } = this.model;
       const fault = faultIn(survey);
       if (fault) throw new Error(fault);
-      return assessToday(coreClient(), survey);
+      return assessToday(workers.design, survey);
     },
   );
 

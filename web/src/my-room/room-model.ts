@@ -1,5 +1,5 @@
 import { asSentence } from "../components/shared/text.js";
-import { type CoreClient, createCoreClient } from "../core/client.js";
+import { workers } from "../core/workers.js";
 import type { SourceChoice } from "../state/source.js";
 import type { Session, Store } from "../state/store.js";
 import { StoredValue } from "../state/stored-value.js";
@@ -29,7 +29,7 @@ export class RoomModel {
   private readonly stored: StoredValue<Survey>;
   @tracked private past: State[] = [];
   private gesture?: string;
-  private searcher?: CoreClient;
+  private searching?: AbortController;
 
   static of(store: Store): RoomModel {
     const model = models.get(store) ?? new RoomModel(store);
@@ -86,22 +86,22 @@ export class RoomModel {
     if (isEdited) this.stored.write(state.survey);
   }
 
-  /** In a worker of its own, so that the sound goes on and cancelling is immediate. */
   async search(): Promise<void> {
     this.cancel();
     const { survey } = this;
-    const searcher = (this.searcher = createCoreClient());
+    const { signal } = (this.searching = new AbortController());
     const report = (share: number) => {
-      if (searcher === this.searcher) this.progress = share;
+      signal.throwIfAborted();
+      this.progress = share;
     };
     report(0);
     try {
-      const better = await findBetter(searcher, survey, report);
-      if (searcher !== this.searcher) return;
+      const better = await findBetter(workers.analysis, survey, report);
+      if (signal.aborted) return;
       this.step(this.stateFor(this.survey, { survey, outcome: { better } }));
       this.cancel();
     } catch (error) {
-      if (searcher !== this.searcher) return;
+      if (signal.aborted) return;
       this.cancel();
       const message = `The search failed. ${asSentence((error as Error).message)}`;
       this.store.notices.add({ level: "error", message });
@@ -109,8 +109,8 @@ export class RoomModel {
   }
 
   cancel(): void {
-    this.searcher?.close();
-    this.searcher = this.progress = undefined;
+    this.searching?.abort();
+    this.searching = this.progress = undefined;
   }
 
   private step(state: State, gesture?: string): void {

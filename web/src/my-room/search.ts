@@ -1,13 +1,11 @@
-import type { CoreClient } from "../core/client.js";
+import type { CoreCalls } from "../core/calls.js";
 import { type Arrangement, proposedArrangement, requestOf, todaysArrangement } from "./placing.js";
 import type { Survey } from "./survey.js";
-
-type Caller = Pick<CoreClient, "call">;
 
 /** A change, and each further speaker, must lower the cost by this many degrees to be proposed. */
 const WORTHWHILE_DEGREES = 0.25;
 
-export async function assessToday(core: Caller, survey: Survey): Promise<Arrangement> {
+export async function assessToday(core: CoreCalls, survey: Survey): Promise<Arrangement> {
   const { today } = await core.call("beginSearch", requestOf(survey));
   return todaysArrangement(survey, today);
 }
@@ -17,10 +15,10 @@ const subsetsOf = <Item>(items: Item[]): Item[][] =>
 
 /**
  * The best arrangement, or nothing if today's is as good. A speaker that may be added need not be,
- * so each selection of them is searched.
+ * so each selection of them is searched. An error that `onProgress` throws ends the search.
  */
 export async function findBetter(
-  core: Caller,
+  core: CoreCalls,
   survey: Survey,
   onProgress: (share: number) => void,
 ): Promise<Arrangement | undefined> {

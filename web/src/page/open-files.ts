@@ -1,4 +1,4 @@
-import { coreClient } from "../core/client.js";
+import { workers } from "../core/workers.js";
 import { readText } from "../files/text-file.js";
 import { parseJsonText } from "../files/text.js";
 import { importScene, isDecoderFile } from "../imports/import-scene.js";
@@ -21,7 +21,7 @@ const isOfListeningTest = (text: string): boolean =>
 
 /** Another program's file says nothing of the room or the head, so those stay. */
 async function openDecoder(name: string, text: string, { store }: Playground): Promise<void> {
-  const { scene, warnings } = await importScene(text, (each) => coreClient().call("check", each));
+  const { scene, warnings } = await importScene(text, (each) => workers.design.call("check", each));
   store.endVisit();
   const { room, hrtf } = store.session.scene;
   store.update({ scene: { ...scene, room, hrtf } });

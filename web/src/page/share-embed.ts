@@ -6,7 +6,7 @@ import { textInput } from "../components/shared/fields.js";
 import { Latest } from "../components/shared/latest.js";
 import { element } from "../components/shared/signal-element.js";
 import { StoreElement } from "../components/shared/store-element.js";
-import { coreClient } from "../core/client.js";
+import { workers } from "../core/workers.js";
 import { catalogue, isReadyMade } from "../scene/catalogue.js";
 import { problemWith } from "../state/fixes.js";
 import { isLocalHost } from "../state/route.js";
@@ -60,7 +60,7 @@ export class ShareEmbed extends StoreElement {
       for (const entry of catalogue.decoders) {
         const isRefused = (id: string) =>
           !isReadyMade(id) ||
-          problemWith({ ...scene, decoder: { id } }, (each) => coreClient().call("check", each));
+          problemWith({ ...scene, decoder: { id } }, (each) => workers.design.call("check", each));
         if (entry.id === scene.decoder.id || !(await isRefused(entry.id))) fitting.push(entry);
       }
       return fitting;

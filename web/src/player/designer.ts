@@ -1,4 +1,4 @@
-import { coreClient } from "../core/client.js";
+import { workers } from "../core/workers.js";
 import type { Design, DesignOptions } from "../core/types.js";
 import { SceneError } from "../scene/scene-error.js";
 import type { FullScene } from "../scene/types.js";
@@ -45,6 +45,8 @@ export class Designer {
     const { spare } = this;
     this.spare = undefined;
     if (spare?.key === JSON.stringify(request)) return spare.design;
-    return this.ready.take(request) ?? coreClient().call("design", request.scene, request.options);
+    return (
+      this.ready.take(request) ?? workers.design.call("design", request.scene, request.options)
+    );
   }
 }

@@ -1,4 +1,4 @@
-import { coreClient } from "../core/client.js";
+import { workers } from "../core/workers.js";
 import { isFirstOrderField } from "../files/b-format.js";
 import { catalogue, formatOf, isReadyMade } from "../scene/catalogue.js";
 import { PREFERRED_DECODERS } from "../scene/default-decoders.js";
@@ -11,7 +11,7 @@ import { wrapDegrees } from "../util/numbers.js";
 export async function firstThatPlays(scenes: FullScene[]): Promise<FullScene | undefined> {
   for (const scene of scenes) {
     try {
-      await coreClient().call("check", scene);
+      await workers.design.call("check", scene);
       return scene;
     } catch (error) {
       if (!(error instanceof SceneError)) throw error;

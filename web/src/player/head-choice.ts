@@ -1,11 +1,10 @@
-import { coreClient } from "../core/client.js";
+import { addHead, workers } from "../core/workers.js";
 import type * as Sofa from "../files/sofa.js";
 import type { Hrtf } from "../scene/types.js";
 import type { Notice } from "../state/notices.js";
 import type { Store } from "../state/store.js";
 import { action, tracked } from "../util/signals.js";
 import { describeFailure } from "./source-loader.js";
-import type { Workers } from "./workers.js";
 
 /** A set of head-related responses from a user's SOFA file. */
 export interface OwnHead {
@@ -34,7 +33,6 @@ export class HeadChoice {
 
   constructor(
     private readonly store: Store,
-    private readonly workers: Workers,
     private readonly loadSofaReader: SofaLoader = () =>
       Promise.reject(new Error("this player takes no SOFA files")),
   ) {}
@@ -89,11 +87,7 @@ export class HeadChoice {
     const { checkSofaSize, readSofa } = await this.loadSofaReader();
     checkSofaSize(file.size);
     const { measured, name, licence } = await readSofa(new Uint8Array(await file.arrayBuffer()));
-    const { packed, warnings } = await this.workers.measuring.call("prepareHrtf", measured);
-    const key = crypto.randomUUID();
-    for (const worker of [coreClient(), this.workers.measuring]) {
-      await worker.call("loadHrtf", key, packed.slice());
-    }
-    return { head: { key, fileName: file.name, name, licence }, warnings };
+    const { packed, warnings } = await workers.analysis.call("prepareHrtf", measured);
+    return { head: { key: addHead(packed), fileName: file.name, name, licence }, warnings };
   }
 }

@@ -1,5 +1,5 @@
 import type { OutputNode } from "../audio/output-node.js";
-import { coreClient } from "../core/client.js";
+import { workers } from "../core/workers.js";
 import type { DesignOptions, SceneReport } from "../core/types.js";
 import { catalogue } from "../scene/catalogue.js";
 import type { FullScene, StageChoice } from "../scene/types.js";
@@ -11,9 +11,8 @@ import type { Cue } from "./cue.js";
 import { type DesignRequest, designRequest } from "./design-request.js";
 import { Designer } from "./designer.js";
 import { firstThatPlays } from "./fit-scene.js";
-import { LoudnessMatch } from "./loudness-match.js";
+import { SceneGains } from "./scene-gains.js";
 import { ReadyPlans } from "./ready-plans.js";
-import type { Workers } from "./workers.js";
 
 /** All that decides the sound. */
 export interface Circumstances {
@@ -45,19 +44,18 @@ function withEachDecoder(scene: FullScene, store: Store): FullScene[] {
 export class Planner {
   private readonly ready: ReadyPlans;
   private readonly designer: Designer;
-  private readonly match: LoudnessMatch;
+  private readonly match: SceneGains;
   private sent?: { node: OutputNode<"deck">; key: string; gainDb: number };
   private original?: { of: FullScene; decoder: StageChoice; report: SceneReport };
 
   constructor(
     private readonly store: Store,
-    workers: Workers,
     private readonly events: { measured(): void; failed(error: unknown): void },
     private readonly alternativesTo = (scene: FullScene) => withEachDecoder(scene, store),
   ) {
-    this.ready = new ReadyPlans(() => workers.measuring);
+    this.ready = new ReadyPlans(workers.audio);
     this.designer = new Designer(store, this.ready);
-    this.match = new LoudnessMatch(() => workers.measuring, events);
+    this.match = new SceneGains(workers.audio, events);
   }
 
   /** Judges the session's scene, and has its loudness measured. Nothing, if no scene can play. */
@@ -124,7 +122,7 @@ export class Planner {
     if (this.original?.of !== scene) {
       const original = await firstThatPlays(originalScenes(scene));
       if (!original) throw new Error("The original needs more speakers than this scene has.");
-      const report = await coreClient().call("check", original);
+      const report = await workers.design.call("check", original);
       this.original = { of: scene, decoder: original.decoder, report };
     }
     this.store.acceptOriginal(this.original.decoder, this.original.report);

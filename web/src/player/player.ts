@@ -18,7 +18,6 @@ import { Playhead } from "./playhead.js";
 import { SAMPLE_RATE } from "./recording.js";
 import { describeFailure, SourceLoader } from "./source-loader.js";
 import { whyUnsupported } from "./support.js";
-import { Workers } from "./workers.js";
 
 /** "loading" lasts from the click to the first sound, and through any interruption. */
 export type PlayerStatus = "paused" | "loading" | "playing";
@@ -50,7 +49,6 @@ export class Player {
   readonly head: HeadChoice;
   readonly opener: FileOpener;
   private readonly orbit = new OrbitClock();
-  private readonly workers = new Workers();
   private readonly planning = new NewestJob();
   private readonly meters: MeterFeed;
   private readonly planner: Planner;
@@ -71,13 +69,12 @@ export class Player {
   ) {
     const failed = (error: unknown) => this.fail(error);
     const measured = () => this.follow();
-    this.sources = new SourceLoader(this.workers);
-    this.planner = new Planner(store, this.workers, { measured, failed }, alternatives);
+    this.sources = new SourceLoader();
+    this.planner = new Planner(store, { measured, failed }, alternatives);
     this.audio = new AudioOutput("deck", {
       report: (report) => this.playhead.hear(report),
       closing: () => this.playhead.stop(),
-      // The user's own head lives in a worker.
-      displaced: () => (lazy && !this.head.own ? this.sleep() : this.pause()),
+      displaced: () => (lazy ? this.sleep() : this.pause()),
       failed,
     });
     this.playhead = new Playhead(this.audio, {
@@ -86,7 +83,7 @@ export class Player {
     });
     this.meters = new MeterFeed(this.audio);
     this.output = new OutputRoute(this.audio);
-    this.head = new HeadChoice(store, this.workers, loadSofaReader);
+    this.head = new HeadChoice(store, loadSofaReader);
     this.opener = new FileOpener(store, this.sources, this.head);
 
     const unsupported = lazy ? undefined : whyUnsupported();
@@ -159,7 +156,6 @@ export class Player {
       return this.fail(error);
     }
     this.isAwake = this.isWanted = true;
-    this.workers.reopen();
     this.dismissNotice();
     this.sources.forgetFailure();
   }
@@ -189,7 +185,6 @@ export class Player {
 
   /** Opens a user's audio as the source, and a SOFA file as the head. A refusal changes nothing. */
   openFiles(files: File[]): Promise<void> {
-    this.workers.reopen();
     return this.opener.open(files);
   }
 
@@ -307,7 +302,6 @@ export class Player {
     this.isAwake = false;
     this.pause();
     this.planner.forget();
-    this.workers.close();
   }
 
   @action private end(): void {

@@ -1,4 +1,4 @@
-import type { CoreClient } from "../core/client.js";
+import type { CoreCalls } from "../core/calls.js";
 import type { Design } from "../core/types.js";
 import type { DesignRequest } from "./design-request.js";
 
@@ -12,7 +12,7 @@ export class ReadyPlans {
   private readonly designs = new Map<string, Design | undefined>();
   private isWorking = false;
 
-  constructor(private readonly worker: () => Pick<CoreClient, "call">) {}
+  constructor(private readonly core: CoreCalls) {}
 
   /** Keeps plans for these requests, and for no others. */
   prepare(requests: DesignRequest[]): void {
@@ -35,7 +35,7 @@ export class ReadyPlans {
       const [key, { scene, options }] = next;
       this.designs.set(key, undefined);
       try {
-        const design = await this.worker().call("design", scene, options);
+        const design = await this.core.call("design", scene, options);
         if (this.wanted.has(key)) this.designs.set(key, design);
       } catch {
         // If the user does choose it, it is designed again, and the fault is reported then.

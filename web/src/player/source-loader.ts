@@ -6,7 +6,7 @@ import type { PlacedStem, SourceChoice } from "../state/source.js";
 import { tracked } from "../util/signals.js";
 import { type AudioFile, openAudioFile } from "./audio-file.js";
 import { atPlayerRate, decodeWhole, inMemory, type Recording, SAMPLE_RATE } from "./recording.js";
-import type { Workers } from "./workers.js";
+import { workers } from "../core/workers.js";
 
 /** A source's audio, ready to play. */
 export interface Material {
@@ -81,8 +81,6 @@ export class SourceLoader {
   private readonly files = new Map<string, File>();
   private opened?: { file: File; audio: AudioFile };
 
-  constructor(private readonly workers: Workers) {}
-
   get material(): Material | undefined {
     return this.state.is === "ready" ? this.state.material : undefined;
   }
@@ -149,7 +147,7 @@ export class SourceLoader {
         return { recording: inMemory(stems), seamless: false };
       }
       case "signal": {
-        const samples = await this.workers.measuring.call("testSignal", source.signal, SAMPLE_RATE);
+        const samples = await workers.audio.call("testSignal", source.signal, SAMPLE_RATE);
         return { recording: inMemory([samples]), seamless: true };
       }
       case "file":
@@ -174,9 +172,7 @@ export class SourceLoader {
       channelCount: order.length,
       read: async (start, frames) => arrangeChannels(await audio.read(start, frames), order),
     };
-    const recording = atPlayerRate(arranged, (...job) =>
-      this.workers.resampling.call("resample", ...job),
-    );
+    const recording = atPlayerRate(arranged, (...job) => workers.audio.call("resample", ...job));
     return { recording, seamless: false, file: audio };
   }
 }

@@ -1,4 +1,4 @@
-import { coreClient } from "../core/client.js";
+import { workers } from "../core/workers.js";
 import { CUSTOM_DECODER, formatOf } from "../scene/catalogue.js";
 import type { FullScene, StageChoice } from "../scene/types.js";
 import { formatBefore, inputCount } from "./chain.js";
@@ -50,9 +50,7 @@ function offerEarlierGains(store: Store, earlier: StageChoice): void {
 
 /** The scene's decoder as a custom one; failing that, each input to one speaker in turn. */
 async function startCustom(scene: FullScene): Promise<StageChoice> {
-  const description = await coreClient()
-    .call("describe", scene)
-    .catch(() => undefined);
+  const description = await workers.design.call("describe", scene).catch(() => undefined);
   if (description && "parameters" in description.custom) {
     return { id: CUSTOM_DECODER, ...description.custom.parameters };
   }

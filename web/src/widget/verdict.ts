@@ -1,4 +1,4 @@
-import { coreClient } from "../core/client.js";
+import { workers } from "../core/workers.js";
 import { SceneError } from "../scene/scene-error.js";
 import type { Store } from "../state/store.js";
 
@@ -6,7 +6,7 @@ import type { Store } from "../state/store.js";
 export async function judgeScene(store: Store): Promise<void> {
   const { scene } = store.session;
   try {
-    store.accept(scene, await coreClient().call("check", scene));
+    store.accept(scene, await workers.design.call("check", scene));
   } catch (error) {
     if (!(error instanceof SceneError)) throw error;
     store.refuse(scene, error.problem);

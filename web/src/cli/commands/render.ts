@@ -1,3 +1,4 @@
+import { type CoreCalls, directCalls } from "../../core/calls.js";
 import type { Core } from "../../core/core.js";
 import { outputChannelMask } from "../../files/channel-mask.js";
 import {
@@ -10,7 +11,8 @@ import {
 import { FileError } from "../../files/file-error.js";
 import { checkSofaSize, heightWarnings, readSofa } from "../../files/sofa.js";
 import type { PcmFile } from "../../files/pcm.js";
-import { peakOf, wavFrames, wavHeader } from "../../files/wav-writer.js";
+import { matchLoudness } from "../../render/render.js";
+import { inOrder, renderWav, type WavJob } from "../../render/wav.js";
 import { catalogue, formatOf } from "../../scene/catalogue.js";
 import { LIMITS } from "../../scene/limits.js";
 import type { FullScene } from "../../scene/types.js";
@@ -20,8 +22,7 @@ import { aboutFile, reasonFor, UsageError } from "../errors.js";
 import { readBytes, readScene } from "../input-files.js";
 import { loadCore } from "../load-core.js";
 import { refuseToOverwrite, writeAtomically } from "../output-file.js";
-import { gainForLoudness, outputFrames, renderBlocks, type Rendering } from "../rendering.js";
-import { warn } from "../terminal.js";
+import { warn, withProgress } from "../terminal.js";
 import { withWav } from "../wav-input.js";
 
 const USERS_HRTF = "user";
@@ -63,31 +64,28 @@ function loadSofa(core: Core, path: string, scene: FullScene): Promise<string[]>
   });
 }
 
-interface Destination {
-  path: string;
-  channelMask: number;
-  loudness?: { lufs: number; weights: number[] };
-}
-
 /** Gives its warnings. */
-async function writeOutput(rendering: Rendering, destination: Destination): Promise<string[]> {
-  const { path, channelMask, loudness } = destination;
+async function writeOutput(
+  core: CoreCalls,
+  job: Omit<WavJob, "gain">,
+  path: string,
+  loudness?: { targetLufs: number; weights: number[] },
+): Promise<string[]> {
   const warnings: string[] = [];
   await writeAtomically(path, async (append) => {
-    const gain = loudness ? await gainForLoudness(rendering, loudness.weights, loudness.lufs) : 1;
-    if (gain === undefined) warnings.push("it is too quiet or too short to set its loudness");
+    const match =
+      loudness &&
+      (await withProgress("Measuring loudness", (report) =>
+        matchLoudness(core, { ...job, report }, loudness),
+      ));
+    const gainDb = match?.gainDb ?? 0;
+    const isMatched = Number.isFinite(gainDb);
+    if (!isMatched) warnings.push("it is too quiet or too short to set its loudness");
 
-    const { sampleRate } = rendering.wav;
-    const channelCount = rendering.design.outputChannels;
-    const frames = outputFrames(rendering);
-    await append(wavHeader({ sampleRate, channelCount, frames, channelMask }));
-    let peak = 0;
-    await renderBlocks(rendering, "Rendering", (block) => {
-      peak = Math.max(peak, peakOf(block));
-      return append(wavFrames(block, gain));
-    });
-
-    const peakDb = 20 * Math.log10(peak * (gain ?? 1));
+    const gain = isMatched ? 10 ** (gainDb / 20) : 1;
+    const peakDb = await withProgress("Rendering", (report) =>
+      renderWav(core, { ...job, gain, report }, append),
+    );
     if (peakDb >= 0.05) {
       warnings.push(`it peaks at +${peakDb.toFixed(1)} dBFS, which a player may clip`);
     }
@@ -132,14 +130,14 @@ export const render: Command = {
       );
       const order = orderFor(wav, scene.input);
       const inputWarnings = [...wav.warnings, ...channelWarnings(wav, formatOf(scene.input))];
+      const channelMask = outputChannelMask(scene.speakers, output);
       const outputWarnings = await writeOutput(
-        { core, design, wav, order },
-        {
-          path: outputPath,
-          channelMask: outputChannelMask(scene.speakers, output),
-          loudness:
-            lufs === undefined ? undefined : { lufs, weights: core.loudnessWeights(scene, output) },
-        },
+        directCalls(core),
+        { recording: inOrder(wav, order), design, channelMask, hasTail: true },
+        outputPath,
+        lufs === undefined
+          ? undefined
+          : { targetLufs: lufs, weights: core.loudnessWeights(scene, output) },
       );
       return [
         ...design.notes.map(({ message }) => `${scenePath}: ${message}`),

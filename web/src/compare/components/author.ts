@@ -8,7 +8,7 @@ import { Latest } from "../../components/shared/latest.js";
 import { element } from "../../components/shared/signal-element.js";
 import { PlayerElement } from "../../components/shared/store-element.js";
 import { commitTyping } from "../../components/shared/typing.js";
-import { coreClient } from "../../core/client.js";
+import { workers } from "../../core/workers.js";
 import { isLocalHost } from "../../state/route.js";
 import { counted } from "../results/pool.js";
 import { AUDIO_PREFIX, audioOf } from "../sitting/audio-files.js";
@@ -162,7 +162,7 @@ export class Author extends PlayerElement {
 
   private async check(): Promise<Checked> {
     const test = crossTemplate(this.author.template);
-    await checkScenes(coreClient(), test);
+    await checkScenes(workers.design, test);
     const fragment = await fragmentOf(test);
     // A test that is too large for a link must not be found out by its listeners.
     await testFromLink(new URLSearchParams(fragment).get("t") ?? "").catch((cause: Error) => {

@@ -2,6 +2,7 @@ import { html, nothing } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import { icon } from "../../components/shared/icons.js";
 import { element, SignalElement } from "../../components/shared/signal-element.js";
+import { workers } from "../../core/workers.js";
 import { SAMPLE_RATE } from "../../player/recording.js";
 import { CHECK_ATTEMPTS, type CheckRound, checkRounds } from "../sitting/headphone-check.js";
 import type { Run } from "../sitting/run.js";
@@ -116,7 +117,7 @@ export class HeadphoneCheck extends SignalElement {
   private async prepare(round: CheckRound): Promise<void> {
     this.preparedSeed = round.seed;
     this.progress = "preparing";
-    const channels = await this.workshop.core.call("headphoneCheck", round, SAMPLE_RATE);
+    const channels = await workers.audio.call("headphoneCheck", round, SAMPLE_RATE);
     if (!this.isConnected || this.preparedSeed !== round.seed) return;
     this.booth.load([channels], { repeats: false });
     this.progress = "ready";

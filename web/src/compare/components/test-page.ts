@@ -4,7 +4,7 @@ import "../../components/shared/copy-button.js";
 import { element } from "../../components/shared/signal-element.js";
 import { PlayerElement } from "../../components/shared/store-element.js";
 import { asSentence } from "../../components/shared/text.js";
-import { coreClient } from "../../core/client.js";
+import { workers } from "../../core/workers.js";
 import { onChange } from "../../util/signals.js";
 import { openBundle } from "../open-files.js";
 import { AUDIO_PREFIX, keepAudio, missingAudio } from "../sitting/audio-files.js";
@@ -90,7 +90,7 @@ export class TestPage extends PlayerElement {
     this.run = this.failure = undefined;
     try {
       const test = await testFromLink(this.packed);
-      await checkScenes(coreClient(), test);
+      await checkScenes(workers.design, test);
       const missing = await missingAudio(this.vault, test);
       this.link = new URL(await fragmentOf(test), location.href).href;
       if (load !== this.loads) return;

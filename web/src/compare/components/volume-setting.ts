@@ -1,5 +1,6 @@
 import { html } from "lit";
 import { property, state } from "lit/decorators.js";
+import { workers } from "../../core/workers.js";
 import { icon } from "../../components/shared/icons.js";
 import { element, SignalElement } from "../../components/shared/signal-element.js";
 import type { Run } from "../sitting/run.js";
@@ -66,7 +67,7 @@ export class VolumeSetting extends SignalElement {
     const { workshop } = this;
     const speech = await workshop.source({ kind: "clip", id: "speech" });
     const [voice = new Float32Array()] = await speech.read(0, speech.frames);
-    const { channels } = await matched(workshop.core, [voice, voice]);
+    const { channels } = await matched(workers.audio, [voice, voice]);
     const [left = voice] = channels;
     const silence = new Float32Array(left.length);
     if (!this.isConnected) return;

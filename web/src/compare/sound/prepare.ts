@@ -1,6 +1,8 @@
 // Turns a trial into buffers of one length, in step with each other and equally loud.
+import type { CoreCalls } from "../../core/calls.js";
 import type { Channels } from "../../core/types.js";
-import { type Recording, SAMPLE_RATE, type Span } from "../../player/recording.js";
+import { inMemory, type Recording, SAMPLE_RATE, type Span } from "../../player/recording.js";
+import { matchLoudness, renderWhole } from "../../render/render.js";
 import type { SourceChoice } from "../../state/source.js";
 import {
   ANCHOR_EDGES_HZ,
@@ -11,11 +13,8 @@ import {
   stimuliOf,
   type Trial,
 } from "../test/format.js";
-import { about, type CoreCalls, renderingsOf } from "./renderings.js";
+import { about, renderingsOf } from "./renderings.js";
 
-const STIMULUS_LUFS = -23;
-const TOLERANCE_LU = 0.005;
-const MOST_MEASUREMENTS = 4;
 /** Rendered before the excerpt, so that the room and any steering are as they would be by then. */
 const LEAD_FRAMES = 2 * SAMPLE_RATE;
 /** The most that a stimulus is moved to bring it into step. */
@@ -85,25 +84,20 @@ async function earsOf(
   const parts: Channels[] = [];
   for (const { channel, ...request } of renderingsOf(scene, source, ideal)) {
     const played = channel === undefined ? input : input.slice(channel, channel + 1);
-    parts.push(await core.call("render", request.scene, request.options, played));
+    const design = await core.call("design", request.scene, request.options);
+    parts.push(await renderWhole(core, { recording: inMemory(played), design }));
   }
   return [0, 1].map((ear) =>
     sum(parts.flatMap((part) => part[ear]?.subarray(lead, lead + to - from) ?? [])),
   );
 }
 
-/** A gain moves quiet passages across the meter's fixed gate, so the result is measured again. */
+/** Brings audio to the loudness that every stimulus has. */
 export async function matched(core: CoreCalls, original: Channels) {
-  let channels = original;
-  let gainDb = 0;
-  for (let count = 0; count < MOST_MEASUREMENTS; count++) {
-    const shortfall = STIMULUS_LUFS - (await core.call("loudness", channels, SAMPLE_RATE));
-    if (!Number.isFinite(shortfall)) throw new Error("it is silent, so it cannot be matched");
-    if (Math.abs(shortfall) < TOLERANCE_LU) break;
-    const gain = 10 ** ((gainDb += shortfall) / 20);
-    channels = original.map((samples) => samples.map((sample) => sample * gain));
-  }
-  return { channels, gainDb };
+  const { gainDb } = await matchLoudness(core, { recording: inMemory(original) });
+  if (!Number.isFinite(gainDb)) throw new Error("it is silent, so it cannot be matched");
+  const gain = 10 ** (gainDb / 20);
+  return { channels: original.map((samples) => samples.map((sample) => sample * gain)), gainDb };
 }
 
 async function loadTrial(library: Library, trial: Trial) {
@@ -131,8 +125,8 @@ export async function inspectTrial(
   const { loaded, span } = await loadTrial(library, trial);
   const hasSound = async (recording: Recording) => {
     for (const samples of await readPadded(recording, span.start, span.end)) {
-      if (Number.isFinite(await core.call("loudness", [samples, samples], SAMPLE_RATE)))
-        return true;
+      const { lufs } = await matchLoudness(core, { recording: inMemory([samples, samples]) });
+      if (Number.isFinite(lufs)) return true;
     }
     return false;
   };

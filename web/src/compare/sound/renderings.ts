@@ -1,5 +1,5 @@
 // What the core must render for a stimulus that is a scene.
-import type { CoreClient } from "../../core/client.js";
+import type { CoreCalls } from "../../core/calls.js";
 import { type DesignRequest, designRequest, ownFormat } from "../../player/design-request.js";
 import { SAMPLE_RATE } from "../../player/recording.js";
 import { CUSTOM_DECODER, formatOf } from "../../scene/catalogue.js";
@@ -8,8 +8,6 @@ import { quote } from "../../scene/schema.js";
 import type { FullScene } from "../../scene/types.js";
 import { placedSources, type SourceChoice } from "../../state/source.js";
 import { type Stimulus, stimuliOf, type Test, type Trial } from "../test/format.js";
-
-export type CoreCalls = Pick<CoreClient, "call">;
 
 export interface Rendering extends DesignRequest {
   /** The one channel of the source that it plays. Default: all. */

@@ -1,12 +1,11 @@
+import { workers } from "../../core/workers.js";
 import { openAudioFile } from "../../player/audio-file.js";
 import { atPlayerRate, type Recording } from "../../player/recording.js";
 import { SourceLoader } from "../../player/source-loader.js";
-import { Workers } from "../../player/workers.js";
 import type { SourceChoice } from "../../state/source.js";
 import { until } from "../../util/signals.js";
 import type { Test, TestFile, Trial } from "../test/format.js";
 import { inspectTrial, type Library, type Prepared, prepareTrial } from "./prepare.js";
-import type { CoreCalls } from "./renderings.js";
 
 /** The one on screen and the next. */
 const TRIALS_KEPT = 2;
@@ -20,11 +19,10 @@ export async function openPlainFile(file: File) {
   );
 }
 
-/** Prepares a test's trials one at a time, in workers of its own. */
+/** Prepares a test's trials one at a time. */
 export class Workshop implements Library {
-  private readonly workers = new Workers();
   private readonly kept = new Map<Trial, Promise<Prepared[]>>();
-  private readonly loader = new SourceLoader(this.workers);
+  private readonly loader = new SourceLoader();
   private opened: Recording[] = [];
   private turn: Promise<unknown> = Promise.resolve();
 
@@ -32,10 +30,6 @@ export class Workshop implements Library {
     private readonly test: Test,
     private readonly audioOf: (file: TestFile) => Promise<File>,
   ) {}
-
-  get core(): CoreCalls {
-    return this.workers.measuring;
-  }
 
   prepare(trial: Trial): Promise<Prepared[]> {
     const prepared = this.kept.get(trial) ?? this.start(trial);
@@ -47,7 +41,7 @@ export class Workshop implements Library {
 
   /** As `inspectTrial`. It must not run beside `prepare`. */
   inspect(trial: Trial): Promise<number> {
-    return inspectTrial(this.core, this, trial).finally(() => this.closeFiles());
+    return inspectTrial(workers.audio, this, trial).finally(() => this.closeFiles());
   }
 
   async source(source: SourceChoice): Promise<Recording> {
@@ -65,19 +59,18 @@ export class Workshop implements Library {
   async file(name: string): Promise<Recording> {
     const audio = await openPlainFile(await this.named(name));
     this.opened.push(audio);
-    return atPlayerRate(audio, (...job) => this.core.call("resample", ...job));
+    return atPlayerRate(audio, (...job) => workers.audio.call("resample", ...job));
   }
 
   close(): void {
     this.kept.clear();
     this.loader.dispose();
-    this.workers.close();
   }
 
   private start(trial: Trial): Promise<Prepared[]> {
     const prepared = this.turn.then(() => {
       if (!this.kept.has(trial)) throw new Error("the trial is no longer wanted");
-      return prepareTrial(this.core, this, trial, this.test.method);
+      return prepareTrial(workers.audio, this, trial, this.test.method);
     });
     this.turn = prepared
       .catch(() => this.kept.get(trial) === prepared && this.kept.delete(trial))

@@ -2,7 +2,7 @@ import { css, html, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
-import { coreClient } from "../../core/client.js";
+import { workers } from "../../core/workers.js";
 import {
   catalogue,
   type CatalogueEntry,
@@ -87,7 +87,7 @@ export class DecoderList extends StoreElement {
       const misfits = new Map<string, Problem | undefined>();
       for (const { id } of this.listed.filter(({ id }) => isReadyMade(id))) {
         const trial = { ...scene, decoder: { id } satisfies StageChoice };
-        misfits.set(id, await problemWith(trial, (each) => coreClient().call("check", each)));
+        misfits.set(id, await problemWith(trial, (each) => workers.design.call("check", each)));
       }
       return misfits;
     },

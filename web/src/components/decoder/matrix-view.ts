@@ -1,6 +1,6 @@
 import { css, html, nothing } from "lit";
 import { property } from "lit/decorators.js";
-import { coreClient } from "../../core/client.js";
+import { workers } from "../../core/workers.js";
 import type { DecoderBand, DecoderDescription } from "../../core/types.js";
 import { CUSTOM_DECODER, decoderEntry } from "../../scene/catalogue.js";
 import type { FullScene } from "../../scene/types.js";
@@ -20,7 +20,7 @@ interface Described extends DecoderDescription {
 
 async function describe(scene?: FullScene): Promise<Described | undefined> {
   const speakers = scene?.speakers.map(({ name }) => name) ?? [];
-  return scene && { ...(await coreClient().call("describe", scene)), speakers };
+  return scene && { ...(await workers.design.call("describe", scene)), speakers };
 }
 
 /** For a spreadsheet: cells parted by tabs, and nothing that it would take for a formula. */

@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import { state } from "lit/decorators.js";
-import { recordingOf, renderWav, type WavJob } from "../../exports/render-wav.js";
-import { NoRoomError, removeOldRenders } from "../../exports/sink.js";
+import { recordingOf, renderAudioFile, type WavJob } from "./audio-file.js";
+import { NoRoomError, removeOldRenders } from "../../render/sink.js";
 import { channelMap, outputCount } from "../../exports/target.js";
 import { outputChannelMask } from "../../files/channel-mask.js";
 import { positionsInMask } from "../../files/wav-format.js";
@@ -193,7 +193,7 @@ export class ExportAudio extends PlayerElement {
     this.outcome = undefined;
     try {
       const report = (fraction: number) => (this.percent = Math.floor(100 * fraction));
-      const { file, peakDb } = await renderWav(job, signal, report);
+      const { file, peakDb } = await renderAudioFile(job, signal, report);
       download(saved, file);
       this.outcome = { saved, peakDb, gainDb };
     } catch (error) {

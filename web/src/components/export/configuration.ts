@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import { state } from "lit/decorators.js";
-import { coreClient } from "../../core/client.js";
+import { workers } from "../../core/workers.js";
 import {
   changesOf,
   type Designer,
@@ -27,9 +27,9 @@ import { exportStyles } from "./styles.js";
 const RATES = [44100, 48000, 88200, 96000, 176400, 192000];
 
 const designer: Designer = {
-  check: (...args) => coreClient().call("check", ...args),
-  describe: (...args) => coreClient().call("describe", ...args),
-  signalPath: (...args) => coreClient().call("signalPath", ...args),
+  check: (...args) => workers.design.call("check", ...args),
+  describe: (...args) => workers.design.call("describe", ...args),
+  signalPath: (...args) => workers.design.call("signalPath", ...args),
 };
 
 /** The scene's decoder as another program's configuration, with the steps to use it. */

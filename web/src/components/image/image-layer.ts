@@ -1,7 +1,7 @@
 import { css, html, nothing, svg } from "lit";
 import { property } from "lit/decorators.js";
 import type { Image } from "../../core/types.js";
-import type { CoreClient } from "../../core/client.js";
+import { workers } from "../../core/workers.js";
 import type { PlacedSource } from "../../state/source.js";
 import { clamp, toDegrees, wrapDegrees } from "../../util/numbers.js";
 import { type Pixel, type RoomView, towards, translate } from "../room/view.js";
@@ -93,7 +93,6 @@ export class ImageLayer extends StoreElement {
   ];
 
   @property({ attribute: false }) declare view: RoomView;
-  @property({ attribute: false }) core?: CoreClient;
   @property({ attribute: false }) sounds: PlacedSource[] = [];
   @property({ attribute: false }) frequency = 1000;
   @property({ attribute: false }) images = true;
@@ -102,18 +101,12 @@ export class ImageLayer extends StoreElement {
   protected override readonly followsEveryMove = true;
   private readonly heard = new Latest<Heard[]>(
     this,
-    () =>
-      this.core && [
-        this.core,
-        this.store.playingScene,
-        JSON.stringify(this.sounds),
-        this.frequency,
-      ],
+    () => [this.store.playingScene, JSON.stringify(this.sounds), this.frequency],
     async () => {
-      const { core, sounds } = this;
+      const { sounds } = this;
       const scene = this.store.playingScene;
-      if (!core || !scene) return [];
-      const images = await core.call("localise", scene, sounds, this.frequency);
+      if (!scene) return [];
+      const images = await workers.analysis.call("localise", scene, sounds, this.frequency);
       return images.map((image, index) => ({ ...image, name: sounds[index]?.name ?? "" }));
     },
   );

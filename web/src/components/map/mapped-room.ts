@@ -58,11 +58,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
 
   @state() private showsSettings = false;
   protected readonly defaults = DEFAULT_MAP_OPTIONS;
-  private readonly survey = new Survey(
-    this,
-    () => this.core,
-    () => this.request,
-  );
+  private readonly survey = new Survey(this, () => this.request);
   private lastDecoder?: StageChoice;
 
   /** A sound that circles is mapped as the whole stage, which it crosses. */
@@ -141,7 +137,6 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
       under: (view) =>
         images || vectors
           ? html`<ss-image-layer
-              .core=${this.core}
               .view=${view}
               .sounds=${soundsFor(sounds, store.session.scene.input, placed()).each}
               .frequency=${frequency}

@@ -1,6 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import type { ListeningMap, Placement, SceneReport } from "../../core/types.js";
-import type { CoreClient } from "../../core/client.js";
+import { workers } from "../../core/workers.js";
 import { SceneError } from "../../scene/scene-error.js";
 import type { FullScene, StageChoice } from "../../scene/types.js";
 import { Latest } from "../shared/latest.js";
@@ -37,14 +37,10 @@ export interface SurveyResult {
   rivalProblem?: string;
 }
 
-async function survey(
-  core: CoreClient,
-  request: SurveyRequest,
-  isFine: boolean,
-): Promise<SurveyResult> {
+async function survey(request: SurveyRequest, isFine: boolean): Promise<SurveyResult> {
   const { scene, sounds, frequencyHz, quantity, against, asDifference } = request;
   const mapWith = (decoder: StageChoice) =>
-    core.call(
+    workers.analysis.call(
       "listeningMap",
       { ...scene, decoder },
       sounds,
@@ -56,7 +52,7 @@ async function survey(
   let subtracted: ListeningMap | undefined;
   if (against) {
     try {
-      const report = await core.call("check", { ...scene, decoder: against });
+      const report = await workers.analysis.call("check", { ...scene, decoder: against });
       const other = await mapWith(against);
       result.rival = { decoder: against, areas: other.contours, report };
       if (asDifference) subtracted = other;
@@ -84,18 +80,17 @@ export class Survey implements ReactiveController {
 
   constructor(
     private readonly host: ReactiveControllerHost,
-    core: () => CoreClient | undefined,
     private readonly request: () => SurveyRequest | undefined,
   ) {
     host.addController(this);
     this.latest = new Latest(
       host,
-      () => core() && [core(), this.key, this.hasRested],
+      () => [this.key, this.hasRested],
       async () => {
         await this.gap;
         this.gap = new Promise((resolve) => setTimeout(resolve, LEAST_GAP_MS));
-        const [client, wanted] = [core(), request()];
-        return client && wanted && survey(client, wanted, this.hasRested);
+        const wanted = request();
+        return wanted && survey(wanted, this.hasRested);
       },
     );
   }

@@ -1,4 +1,4 @@
-import type { CoreClient } from "../../core/client.js";
+import { workers } from "../../core/workers.js";
 import { SceneError } from "../../scene/scene-error.js";
 import type { FullScene, StageChoice } from "../../scene/types.js";
 import { describeSeat } from "../room/listener.js";
@@ -21,11 +21,7 @@ export interface Measured {
 }
 
 /** Asks the core for the scene's own decoder and for each further one. */
-export async function measure(
-  core: CoreClient,
-  scene: FullScene,
-  options: PlotOptions,
-): Promise<Measured> {
+export async function measure(scene: FullScene, options: PlotOptions): Promise<Measured> {
   const { plot, frequency, against, polar, azimuth } = options;
   const decoders = [
     scene.decoder,
@@ -56,13 +52,13 @@ export async function measure(
 
   if (plot === "response") {
     const responses = await forEach((trial) =>
-      core.call("speakerResponses", trial, { azimuth }, RESPONSE_HZ),
+      workers.analysis.call("speakerResponses", trial, { azimuth }, RESPONSE_HZ),
     );
     const caption = `Each speaker's feed for a sound ${describeAzimuth(azimuth)}.${steeringNote(drawn)}`;
     const speakers = scene.speakers.map(({ name }) => name);
     return { figure: responseFigure(responses, speakers, caption), canBePolar: false, misfits };
   }
-  const sweeps = await forEach((trial) => core.call("sweep", trial, frequency));
+  const sweeps = await forEach((trial) => workers.analysis.call("sweep", trial, frequency));
   const polarDegrees = sweeps.map(({ result }) => polarDegreesOf(plot, result)).find(Boolean);
   const caption = `At ${describeFrequency(frequency)}, from a seat ${describeSeat(scene.listener)}.${steeringNote(drawn)}`;
   return {

@@ -53,10 +53,10 @@ export class Plots extends AnalysisElement<PlotOptions> {
 
   private readonly measured = new Latest(
     this,
-    () => this.core && [this.core, this.store.playingScene, JSON.stringify(this.chosen)],
+    () => [this.store.playingScene, JSON.stringify(this.chosen)],
     async () => {
       const scene = this.store.playingScene;
-      return this.core && scene && measure(this.core, scene, this.chosen);
+      return scene && measure(scene, this.chosen);
     },
   );
 

@@ -1,5 +1,5 @@
 import { css, html, nothing } from "lit";
-import { coreClient } from "../../core/client.js";
+import { workers } from "../../core/workers.js";
 import type { Problem } from "../../scene/scene-error.js";
 import { findFixes } from "../../state/fixes.js";
 import { PROBLEM_NOTICE } from "../../state/notices.js";
@@ -64,9 +64,14 @@ export class ProblemNote extends StoreElement {
     async () => {
       const [problem] = this.problems;
       if (!problem) return [];
-      return findFixes(this.store.session, problem, (scene) => coreClient().call("check", scene), {
-        isNote: !this.store.problem,
-      });
+      return findFixes(
+        this.store.session,
+        problem,
+        (scene) => workers.design.call("check", scene),
+        {
+          isNote: !this.store.problem,
+        },
+      );
     },
   );
 

@@ -1,6 +1,5 @@
 import type { PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
-import { type CoreClient, createCoreClient } from "../../core/client.js";
 import { catalogue, decoderEntry, isReadyMade } from "../../scene/catalogue.js";
 import type { StageChoice } from "../../scene/types.js";
 import { formatBefore } from "../../state/chain.js";
@@ -39,7 +38,7 @@ export function decoderLabel(decoder: StageChoice, others: StageChoice[]): strin
   return settings.length > 0 ? `${name} (${settings.join(", ")})` : name;
 }
 
-/** Shows the core's analysis of a store's scene, from a worker of its own that no plan waits on. */
+/** Shows the core's analysis of a store's scene. */
 export abstract class AnalysisElement<Options extends { frequency: number }> extends StoreElement {
   /** Compared by value. New ones replace whatever the user has chosen since the last. */
   @property({
@@ -50,11 +49,8 @@ export abstract class AnalysisElement<Options extends { frequency: number }> ext
   @property({ attribute: false }) hasControls = true;
 
   @state() private choices: Partial<Options> = {};
-  /** Only while the element is in a document. */
-  @state() protected core?: CoreClient;
 
   protected override readonly followsEveryMove = true;
-  private hadReport = false;
 
   protected abstract readonly defaults: Options;
 
@@ -66,26 +62,8 @@ export abstract class AnalysisElement<Options extends { frequency: number }> ext
     this.choices = { ...this.choices, ...changes };
   }
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.core = createCoreClient();
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.core?.close();
-    this.core = undefined;
-  }
-
   override willUpdate(changed: PropertyValues): void {
     if (changed.has("options")) this.choices = {};
-    // A first report shows that the core has arrived after all, and a new client starts the work again.
-    const hasReport = this.store.report !== undefined;
-    if (hasReport && !this.hadReport && this.core?.hasMissedCalls) {
-      this.core.close();
-      this.core = createCoreClient();
-    }
-    this.hadReport = hasReport;
   }
 
   /** The decoders that could be compared with the scene's, for a menu. */

@@ -1,5 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import { NewestJob } from "../../util/newest-job.js";
+import { recoveries } from "../../util/retrying.js";
 
 /**
  * The result of slow work that depends on its host's state. One job runs at a time; inputs that
@@ -12,7 +13,7 @@ export class Latest<Value> implements ReactiveController {
   /** `inputs` lists what the work depends on, or gives nothing while it should wait. */
   constructor(
     host: ReactiveControllerHost,
-    private readonly inputs: () => unknown[] | undefined,
+    private readonly listInputs: () => unknown[] | undefined,
     private readonly work: () => Promise<Value>,
   ) {
     this.job = new NewestJob(() => host.requestUpdate());
@@ -48,6 +49,11 @@ export class Latest<Value> implements ReactiveController {
     if (this.job.isBusy || !inputs || this.hasStarted(inputs)) return;
     this.started = inputs;
     this.job.run(this.work);
+  }
+
+  /** Work that failed for want of a download starts again once that has arrived. */
+  private inputs(): unknown[] | undefined {
+    return this.listInputs()?.concat(recoveries.value);
   }
 
   private hasStarted(inputs?: unknown[]): boolean {

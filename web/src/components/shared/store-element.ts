@@ -42,6 +42,11 @@ export abstract class StoreElement extends SignalElement {
 export abstract class PlayerElement extends StoreElement {
   @consume({ context: playerContext, subscribe: true }) @state() player!: Player;
 
+  /** A widget takes its player away just before it removes the elements that show it. */
+  protected override shouldUpdate(): boolean {
+    return this.player !== undefined;
+  }
+
   protected get playground(): Playground {
     return { store: this.store, player: this.player };
   }

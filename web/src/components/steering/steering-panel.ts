@@ -1,7 +1,7 @@
 import { consume } from "@lit/context";
 import { css, html } from "lit";
 import { state } from "lit/decorators.js";
-import { coreClient } from "../../core/client.js";
+import { workers } from "../../core/workers.js";
 import type { Steering } from "../../core/types.js";
 import type { Player } from "../../player/player.js";
 import { decoderEntry } from "../../scene/catalogue.js";
@@ -79,7 +79,7 @@ export class SteeringPanel extends StoreElement {
     },
     async () => {
       const scene = this.store.heardScene;
-      return scene && coreClient().call("steeredLevels", scene);
+      return scene && workers.design.call("steeredLevels", scene);
     },
   );
 

@@ -178,6 +178,7 @@ export class Waveform extends PlayerElement {
     if (isDue || !isPlaying || !this.store.inGesture) this.moveHead();
     if (!isPlaying || !this.isConnected) return;
     this.animation = requestAnimationFrame(() => {
+      if (!this.shouldUpdate()) return;
       this.wholeSeconds = Math.floor(this.player.positionSeconds);
       this.followPosition();
     });

@@ -1,11 +1,10 @@
-import type { CoreClient } from "../core/client.js";
+import type { CoreCalls } from "../core/calls.js";
 import type { Channels } from "../core/types.js";
+import { matchLoudness, TARGET_LUFS } from "../render/render.js";
 import { SceneError } from "../scene/scene-error.js";
 import type { DesignRequest } from "./design-request.js";
-import { SAMPLE_RATE, type Recording, type Span } from "./recording.js";
+import { inMemory, SAMPLE_RATE, type Recording, type Span } from "./recording.js";
 
-/** What a source plays at, at the centre seat, with the volume at 0 dB. */
-export const TARGET_LUFS = -23;
 /** A quieter source stays below the target, for its loud moments may lie outside the excerpt. */
 const MOST_SOURCE_GAIN_DB = 20;
 /** A scene that loses or adds more than this has cancelled its source, or is meant to be loud. */
@@ -58,7 +57,8 @@ interface Excerpt {
   span: Span;
   /** Of the whole recording. */
   sourceLufs?: number;
-  /** Of the span, once the worker holds it. */
+  /** What is measured of the span, once it has been read. */
+  samples?: Recording;
   spanLufs?: number;
   /** Of the span through each scene, less what the seat adds. Null for a scene that was refused. */
   renderedLufs: Map<string, number | null>;
@@ -68,13 +68,13 @@ interface Excerpt {
  * Finds the gain that makes every scene as loud as any other, by rendering an excerpt through it.
  * The whole source is brought to the target, so that a loop round a quiet passage stays quiet.
  */
-export class LoudnessMatch {
+export class SceneGains {
   private excerpt?: Excerpt;
   private wanted: DesignRequest[] = [];
   private isMeasuring = false;
 
   constructor(
-    private readonly worker: () => CoreClient,
+    private readonly core: CoreCalls,
     private readonly events: { measured(): void; failed(error: unknown): void },
   ) {}
 
@@ -111,7 +111,7 @@ export class LoudnessMatch {
     while (this.excerpt && this.wanted.length > 0) {
       const { excerpt } = this;
       try {
-        await (excerpt.spanLufs === undefined ? this.load(excerpt) : this.measureNext(excerpt));
+        await (excerpt.samples ? this.measureNext(excerpt, excerpt.samples) : this.load(excerpt));
       } catch (error) {
         if (excerpt !== this.excerpt) continue;
         this.forget();
@@ -123,22 +123,21 @@ export class LoudnessMatch {
 
   private async load(excerpt: Excerpt): Promise<void> {
     const { recording, span } = excerpt;
-    const loudnessOf = (channels: Channels) =>
-      this.worker().call("loudness", channels, SAMPLE_RATE);
-    const channels = await readExcerpt(recording, span);
-    const spanLufs = await loudnessOf(channels);
-    await this.worker().call("setExcerpt", channels);
+    const lufsOf = async (samples: Recording) =>
+      (await matchLoudness(this.core, { recording: samples })).lufs;
+    const samples = inMemory(await readExcerpt(recording, span));
+    excerpt.spanLufs = await lufsOf(samples);
     excerpt.sourceLufs ??=
       span.end - span.start === recording.frames
-        ? spanLufs
-        : await loudnessOf(await readExcerpt(recording, { start: 0, end: recording.frames }));
-    excerpt.spanLufs = spanLufs;
+        ? excerpt.spanLufs
+        : await lufsOf(inMemory(await readExcerpt(recording, { start: 0, end: recording.frames })));
+    excerpt.samples = samples;
   }
 
-  private async measureNext({ renderedLufs }: Excerpt): Promise<void> {
+  private async measureNext({ renderedLufs }: Excerpt, samples: Recording): Promise<void> {
     const request = this.wanted.shift();
     if (!request || renderedLufs.has(keyOf(request))) return;
-    const lufs = await this.render(asMeasured(request)).catch((error: unknown) => {
+    const lufs = await this.render(samples, asMeasured(request)).catch((error: unknown) => {
       if (error instanceof SceneError) return null;
       throw error;
     });
@@ -149,9 +148,10 @@ export class LoudnessMatch {
   }
 
   /** A seat nearer to the speakers should be louder, so the match leaves that in. */
-  private async render({ scene, options }: DesignRequest): Promise<number> {
-    const lufs = await this.worker().call("excerptLoudness", scene, options);
-    if (options.output === "speakers") return lufs;
-    return lufs - (await this.worker().call("check", scene)).seatGainDb;
+  private async render(recording: Recording, { scene, options }: DesignRequest): Promise<number> {
+    const design = await this.core.call("design", scene, options);
+    const weights = await this.core.call("loudnessWeights", scene, options.output);
+    const { lufs } = await matchLoudness(this.core, { recording, design }, { weights });
+    return options.output === "speakers" ? lufs : lufs - design.seatGainDb;
   }
 }

@@ -1,14 +1,13 @@
 import { expect, test } from "vitest";
-import type { CoreClient } from "../../../web/src/core/client.js";
 import { designRequest } from "../../../web/src/player/design-request.js";
-import { LoudnessMatch } from "../../../web/src/player/loudness-match.js";
+import { SceneGains } from "../../../web/src/player/scene-gains.js";
 import { inMemory, SAMPLE_RATE, type Span } from "../../../web/src/player/recording.js";
 import { parseScene } from "../../../web/src/scene/parse.js";
 import type { Scene } from "../../../web/src/scene/types.js";
 import { DEFAULT_SOURCE } from "../../../web/src/state/source.js";
-import { directClient } from "../../support/direct-client.js";
+import { directClient } from "../../support/core.js";
 
-const worker = (await directClient()) as CoreClient;
+const worker = await directClient();
 
 /** A 997 Hz sine in both channels has as many LUFS as its peak has dBFS. */
 const tone = (lufs: number, seconds = 1) =>
@@ -30,7 +29,7 @@ async function gainDb(samples: Float32Array, changes: Partial<Scene> = {}, span?
   const recording = inMemory([samples, samples]);
   return new Promise((resolve, failed) => {
     const measured = () => resolve(match.gainDb(request));
-    const match: LoudnessMatch = new LoudnessMatch(() => worker, { measured, failed });
+    const match: SceneGains = new SceneGains(worker, { measured, failed });
     match.measure(recording, span ?? { start: 0, end: samples.length }, [request]);
   });
 }
@@ -57,8 +56,8 @@ test("turning the head leaves the gain as it is, with nothing to measure again",
     return designRequest(parseScene(scene), DEFAULT_SOURCE, { output: "binaural" });
   };
   const samples = tone(-23);
-  const match = await new Promise<LoudnessMatch>((resolve, failed) => {
-    const made: LoudnessMatch = new LoudnessMatch(() => worker, {
+  const match = await new Promise<SceneGains>((resolve, failed) => {
+    const made: SceneGains = new SceneGains(worker, {
       measured: () => resolve(made),
       failed,
     });
