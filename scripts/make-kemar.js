@@ -12,8 +12,8 @@ await main(async () => {
   if (!path) throw new ScriptError("Usage: node scripts/make-kemar.js MIT_KEMAR_normal_pinna.sofa");
 
   await withTypeScript(async (load) => {
-    const { readSofa } = await load("/web/src/files/sofa.ts");
-    const { Core } = await load("/web/src/core/core.ts");
+    const { readSofa } = await load("/web/src/formats/sofa/sofa.ts");
+    const { Core } = await load("/web/src/engine/core.ts");
     /** @param {string} name */
     const compile = (name) =>
       WebAssembly.compile(readFileSync(join(ROOT, "web/src/generated", name)));

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig, type UserConfig } from "vite";
-import { OLDEST_BROWSERS } from "./src/player/support.js";
+import { OLDEST_BROWSERS } from "./src/audio/support.js";
 
 const fromHere = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -14,7 +14,7 @@ const command: UserConfig = {
     outDir: "../dist/cli",
     emptyOutDir: true,
     rollupOptions: {
-      input: { sweetspot: fromHere("src/cli/main.ts") },
+      input: { sweetspot: fromHere("src/apps/cli/main.ts") },
       // In one folder, so that every chunk finds the files beside it.
       output: { chunkFileNames: "[name]-[hash].js" },
     },
@@ -40,8 +40,8 @@ const browser: UserConfig = {
       input: {
         page: fromHere("index.html"),
         embed: fromHere("embed.html"),
-        sweetspot: fromHere("src/index.ts"),
-        widget: fromHere("src/widget.ts"),
+        sweetspot: fromHere("src/apps/library/index.ts"),
+        widget: fromHere("src/apps/widget/index.ts"),
       },
       preserveEntrySignatures: "exports-only",
       output: {

@@ -6,12 +6,17 @@ import { layerFaults } from "./core-layers.js";
 import { ROOT, run, say, ScriptError } from "./shell.js";
 import { filesIn } from "./steps.js";
 import { ensureLinter } from "./toolchain.js";
+import { webLayerFaults } from "./web-layers.js";
 
 export const cppFiles = () =>
   filesIn("core", "wasm", "tests/core").filter((file) => /\.[ch]pp$/.test(file));
 
 export async function lintWeb() {
-  say("Checking TypeScript: Prettier, Oxlint, tsc");
+  say("Checking TypeScript: layers, Prettier, Oxlint, tsc");
+  const files = filesIn("web/src").filter((file) => /(?<!generated\/.*)\.ts$/.test(file));
+  const texts = new Map(files.map((file) => [file, readFileSync(join(ROOT, file), "utf8")]));
+  const faults = webLayerFaults(texts);
+  if (faults.length > 0) throw new ScriptError(faults.join("\n"));
   await run("prettier", ["--check", "--log-level", "warn", "."]);
   await run("oxlint", ["--type-aware", "--deny-warnings"]);
   await run("tsc", []);

@@ -2,7 +2,7 @@ import { createServer } from "vite";
 import { ROOT } from "./shell.js";
 
 /**
- * Lets a script import the project's TypeScript, by paths such as "/web/src/core/core.ts".
+ * Lets a script import the project's TypeScript, by paths such as "/web/src/engine/core.ts".
  * @param {(load: import("vite").ViteDevServer["ssrLoadModule"]) => Promise<void>} work
  */
 export async function withTypeScript(work) {

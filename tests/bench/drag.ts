@@ -1,6 +1,6 @@
 // Timed in Node, because a worklet has no clock fine enough for one block.
-import type { Core } from "../../web/src/core/core.js";
-import type { Design } from "../../web/src/core/types.js";
+import type { Core } from "../../web/src/engine/core.js";
+import type { Design } from "../../web/src/engine/types.js";
 import { parseScene } from "../../web/src/scene/parse.js";
 import type { Output } from "../../web/src/scene/types.js";
 import { loadCore } from "../support/core.js";

@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { launchChromium, serveFolder } from "../support/browser.js";
 import { browserMemoryMib } from "../support/browser-memory.js";
+import { launchChromium, serveFolder } from "../support/browser.js";
 import { ffmpeg } from "../support/ffmpeg.js";
 import { tapSound } from "../support/page-sound.js";
 import { type Section, verdict } from "./report.js";

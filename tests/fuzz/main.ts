@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { ROOT, ScriptError } from "../../scripts/lib/shell.js";
-import type { Core } from "../../web/src/core/core.js";
+import type { Core } from "../../web/src/engine/core.js";
 import { loadCore } from "../support/core.js";
 import { Random } from "../support/random.js";
 import { type Parser, PARSERS } from "./parsers.js";

@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
-import type { Bindings } from "../../web/src/core/bindings.js";
-import { directCalls } from "../../web/src/core/calls.js";
-import { Core } from "../../web/src/core/core.js";
-import type { DesignOptions } from "../../web/src/core/types.js";
+import type { Bindings } from "../../web/src/engine/bindings.js";
+import { directCalls } from "../../web/src/engine/calls.js";
+import { Core } from "../../web/src/engine/core.js";
+import type { DesignOptions } from "../../web/src/engine/types.js";
 import type { FullScene } from "../../web/src/scene/types.js";
 
 const read = (path: string) => readFile(new URL(`../../web/${path}`, import.meta.url));

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { parseTest } from "../../web/src/compare/test/format.js";
-import { firstSession } from "../../web/src/page/address.js";
+import { firstSession } from "../../web/src/apps/page/address.js";
+import { parseTest } from "../../web/src/features/compare/test/format.js";
 import type { Scene } from "../../web/src/scene/types.js";
 
 export const fixturePath = (name: string) =>

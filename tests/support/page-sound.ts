@@ -1,6 +1,6 @@
 // Hearing what a page sends to its sound card.
 import type { Page } from "playwright-core";
-import type { Channels } from "../../web/src/core/types.js";
+import type { Channels } from "../../web/src/engine/types.js";
 
 export const PAGE_RATE = 48_000;
 

@@ -1,10 +1,10 @@
 import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { firstSession } from "../../web/src/page/address.js";
+import { firstSession } from "../../web/src/apps/page/address.js";
 import type { Scene } from "../../web/src/scene/types.js";
-import { packForLink } from "../../web/src/state/link-codec.js";
-import type { Loop, SourceChoice } from "../../web/src/state/source.js";
-import type { Session } from "../../web/src/state/store.js";
+import { packForLink } from "../../web/src/session/link-codec.js";
+import type { Session } from "../../web/src/session/store.js";
+import type { Loop, SourceChoice } from "../../web/src/sources/source-choice.js";
 import { launchChromium, serveFolder } from "./browser.js";
 
 export interface Visit extends BrowserContextOptions {

@@ -1,4 +1,4 @@
-import { Random as Seeded } from "../../web/src/compare/test/random.js";
+import { Random as Seeded } from "../../web/src/features/compare/test/random.js";
 
 /** A seed gives the same choices on every machine. */
 export class Random extends Seeded {

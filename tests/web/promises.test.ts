@@ -4,8 +4,8 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { ROOT } from "../../scripts/lib/shell.js";
-import { COMMANDS } from "../../web/src/cli/commands.js";
-import { TARGETS } from "../../web/src/exports/export-scene.js";
+import { COMMANDS } from "../../web/src/apps/cli/commands.js";
+import { TARGETS } from "../../web/src/formats/exports/export-scene.js";
 import { catalogue, type CatalogueEntry } from "../../web/src/scene/catalogue.js";
 import { layouts } from "../../web/src/scene/layouts.js";
 import { parseScene } from "../../web/src/scene/parse.js";
@@ -65,7 +65,7 @@ const commandLines = () => [
 
 async function libraryLines(): Promise<string[]> {
   vi.stubGlobal("AudioWorkletNode", EventTarget);
-  const library = await import("../../web/src/index.js");
+  const library = await import("../../web/src/apps/library/index.js");
   const { bin, exports } = JSON.parse(read("package.json"));
   const membersOf = (owner: object | null, last: object): string[] =>
     owner === null || owner === last
@@ -104,7 +104,7 @@ function declaredIn(path: string): string[] {
 }
 
 function widgetLines(): string[] {
-  const paths = ["widget", "components/transport", "components/shared"].flatMap((folder) =>
+  const paths = ["apps/widget", "ui/panels/transport", "ui/controls"].flatMap((folder) =>
     readdirSync(join(ROOT, "web/src", folder)).map((name) => `web/src/${folder}/${name}`),
   );
   const code = paths.map(read).join("\n");
@@ -112,8 +112,10 @@ function widgetLines(): string[] {
   const [partsInManual] = /^\| Parts .*/m.exec(read("docs/widget.md"))!;
   const parts = matchesIn(code, /\bpart=("[^\n>]*)/g).flatMap((value) => value.match(/[\w-]+/g)!);
   return [
-    ...matchesIn(read("web/src/widget.ts"), /define\("([\w-]+)"/g).map((tag) => `<${tag}>`),
-    ...declaredIn("web/src/widget/types.ts"),
+    ...matchesIn(read("web/src/apps/widget/index.ts"), /define\("([\w-]+)"/g).map(
+      (tag) => `<${tag}>`,
+    ),
+    ...declaredIn("web/src/apps/widget/types.ts"),
     ...matchesIn(code, /@property\(.*\) (\w+): Settings/g).map((name) => `attribute ${name}`),
     ...parts.filter((part) => partsInManual.includes(`\`${part}\``)).map((part) => `part ${part}`),
     ...matchesIn(code, /(--ss-[\w-]+)/g).filter(isInManual),

@@ -1,6 +1,6 @@
 // Each graph takes a source's channels and gives two ears.
 import Omnitone from "omnitone/build/omnitone.esm.js";
-import type * as Library from "../../../web/src/index.js";
+import type * as Library from "../../../web/src/apps/library/index.js";
 import type { Scene } from "../../../web/src/scene/types.js";
 import { noise } from "../noise.js";
 

@@ -1,8 +1,8 @@
 // What Firefox and WebKit must both do. Each has a file that runs these, so that they run at once.
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { fragmentOf } from "../../../web/src/compare/test/link.js";
+import { fragmentOf } from "../../../web/src/features/compare/test/link.js";
 import { parseScene } from "../../../web/src/scene/parse.js";
-import { packForLink } from "../../../web/src/state/link-codec.js";
+import { packForLink } from "../../../web/src/session/link-codec.js";
 import { serveFolder } from "../../support/browser.js";
 import { loadCore } from "../../support/core.js";
 import type { Engine, Tab } from "../../support/engines.js";

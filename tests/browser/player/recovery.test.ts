@@ -3,8 +3,8 @@ import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import type { Player } from "../../../web/src/player/player.js";
 import { eventually } from "../../support/playground.js";
-import { NOISE_AT_LEFT, passThrough, sounding } from "./channels.js";
 import { peakOf } from "../../support/samples.js";
+import { NOISE_AT_LEFT, passThrough, sounding } from "./channels.js";
 import { decibels, sine, useListening, wavFile } from "./listening.js";
 
 const visit = useListening();

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { ffmpeg } from "../../support/ffmpeg.js";
 import { eventually } from "../../support/playground.js";
+import { rmsDb } from "../../support/samples.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { NOISE_AT_LEFT, passThrough, sounding, tones, tonesIn } from "./channels.js";
-import { rmsDb } from "../../support/samples.js";
 import { useListening, wavFile } from "./listening.js";
 
 const visit = useListening();

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "../../../scripts/lib/shell.js";
 import { filesIn } from "../../../scripts/lib/steps.js";
-import { OLDEST_BROWSERS } from "../../../web/src/player/support.js";
+import { OLDEST_BROWSERS } from "../../../web/src/audio/support.js";
 import { entryAt, type Use, usesInCss, usesInFile, usesInHtml, usesInSource } from "./features.js";
 
 const OLDEST = { ...OLDEST_BROWSERS, safari_ios: OLDEST_BROWSERS.safari };

@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
-import { firstSession } from "../../../web/src/page/address.js";
-import { designRequest } from "../../../web/src/player/design-request.js";
+import { firstSession } from "../../../web/src/apps/page/address.js";
 import { ReadyPlans } from "../../../web/src/player/ready-plans.js";
+import { designRequest } from "../../../web/src/render/design-request.js";
 import { directClient } from "../../support/core.js";
 
 const client = await directClient();

@@ -1,17 +1,17 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import type { Core } from "../../../web/src/core/core.js";
+import type { Core } from "../../../web/src/engine/core.js";
 import { catalogue } from "../../../web/src/scene/catalogue.js";
 import { layoutOf } from "../../../web/src/scene/layouts.js";
 import { parseScene } from "../../../web/src/scene/parse.js";
 import { SceneError } from "../../../web/src/scene/scene-error.js";
+import { moveSpeaker } from "../../../web/src/scene/speaker-edits.js";
 import type { FullScene } from "../../../web/src/scene/types.js";
-import { moveSpeaker } from "../../../web/src/state/speaker-edits.js";
-import { Store } from "../../../web/src/state/store.js";
+import { Store } from "../../../web/src/session/store.js";
 import { bindingsOf, loadCore } from "../../support/core.js";
 import { Random } from "../../support/random.js";
-import { sessionWith } from "../state/sessions.js";
+import { sessionWith } from "../session/sessions.js";
 
 /** The lowest rate, at which half an hour takes seconds. What is kept does not depend on it. */
 const OPTIONS = { sampleRate: 8000, output: "binaural" } as const;

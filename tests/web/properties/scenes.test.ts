@@ -1,8 +1,8 @@
 // What must hold for every scene. A failure names its seed, and SWEETSPOT_SEEDS=1000 tries more.
 import { describe, expect, test } from "vitest";
-import type { Core } from "../../../web/src/core/core.js";
-import { Limiter } from "../../../web/src/core/limiter.js";
-import type { Channels, Design, DesignOptions } from "../../../web/src/core/types.js";
+import type { Core } from "../../../web/src/engine/core.js";
+import { Limiter } from "../../../web/src/engine/limiter.js";
+import type { Channels, Design, DesignOptions } from "../../../web/src/engine/types.js";
 import { catalogue, type CatalogueEntry, formatOf } from "../../../web/src/scene/catalogue.js";
 import { layoutOf } from "../../../web/src/scene/layouts.js";
 import { LIMITS } from "../../../web/src/scene/limits.js";
@@ -10,8 +10,8 @@ import { parseScene } from "../../../web/src/scene/parse.js";
 import { SceneError } from "../../../web/src/scene/scene-error.js";
 import type { FullScene, Output } from "../../../web/src/scene/types.js";
 import { bindingsOf, loadCore, memoryMibOf } from "../../support/core.js";
-import { Random } from "../../support/random.js";
 import { randomScene, SAMPLE_RATES } from "../../support/random-scenes.js";
+import { Random } from "../../support/random.js";
 import { largestDifference, peakOf, rmsDb } from "../../support/samples.js";
 
 const SEEDS = Number(process.env.SWEETSPOT_SEEDS ?? 12);

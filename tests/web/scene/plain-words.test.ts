@@ -3,7 +3,7 @@ import { catalogue } from "../../../web/src/scene/catalogue.js";
 import { layoutOf } from "../../../web/src/scene/layouts.js";
 import { inPlainWords } from "../../../web/src/scene/plain-words.js";
 import { loadCore } from "../../support/core.js";
-import { at, sceneWith } from "../state/sessions.js";
+import { at, sceneWith } from "../session/sessions.js";
 
 const core = await loadCore();
 

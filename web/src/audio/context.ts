@@ -1,7 +1,7 @@
 // One AudioContext for the whole page, however many players it has: browsers allow only a few, and
 // one sound at a time is what a reader wants. That is why this module holds state.
-import { SAMPLE_RATE } from "../player/recording.js";
-import { whyUnsupported } from "../player/support.js";
+import { SAMPLE_RATE } from "../sources/recording.js";
+import { whyUnsupported } from "./support.js";
 
 /** Anything that makes sound. It is told when another takes its turn. */
 export interface ContextUser {

@@ -1,5 +1,5 @@
 // What passes between a node and its processor in the worklet.
-import type { Plan } from "../core/types.js";
+import type { Plan } from "../engine/types.js";
 import type { DeckCommand, DeckReport } from "./deck.js";
 import type { SwitcherCommand } from "./switcher.js";
 

@@ -1,5 +1,5 @@
-import { workers } from "../core/workers.js";
-import type { Design } from "../core/types.js";
+import type { Design } from "../engine/types.js";
+import { workers } from "../engine/workers.js";
 import { LIMITS } from "../scene/limits.js";
 import { parseScene } from "../scene/parse.js";
 import { SceneError } from "../scene/scene-error.js";

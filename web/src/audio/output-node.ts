@@ -1,4 +1,4 @@
-import type { MeterReading, Plan } from "../core/types.js";
+import type { MeterReading, Plan } from "../engine/types.js";
 import type { RawMeters, Request, SourceKind, Sources } from "./messages.js";
 import { loadWorklet, WorkletNode } from "./worklet-node.js";
 

@@ -1,5 +1,5 @@
-import { action, tracked } from "../util/signals.js";
 import { catalogue } from "../scene/catalogue.js";
+import { action, tracked } from "../util/signals.js";
 import { claimContext, leaveContext, restContext, resume } from "./context.js";
 import type { SourceKind, Sources } from "./messages.js";
 import { OutputNode } from "./output-node.js";

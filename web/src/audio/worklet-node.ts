@@ -1,6 +1,6 @@
-import { coreModule } from "../core/assets.js";
+import { coreModule } from "../engine/assets.js";
+import type { Plan } from "../engine/types.js";
 import { retrying } from "../util/retrying.js";
-import type { Plan } from "../core/types.js";
 import {
   PROCESSOR,
   type ProcessorOptions,

@@ -1,8 +1,8 @@
 // The audio thread: a source or an input, then the engine, then the volume and the limiter.
 // They share one processor because Safari's private windows add noise to every worklet's input.
-import { type Bindings, instantiate } from "../core/bindings.js";
-import { Engine } from "../core/engine.js";
-import { Limiter } from "../core/limiter.js";
+import { type Bindings, instantiate } from "../engine/bindings.js";
+import { Engine } from "../engine/engine.js";
+import { Limiter } from "../engine/limiter.js";
 import { Deck } from "./deck.js";
 import {
   PROCESSOR,

@@ -2,7 +2,7 @@
 import { CUSTOM_DECODER } from "../scene/catalogue.js";
 import { LEAST_DECODERS } from "../scene/default-decoders.js";
 import type { FullScene } from "../scene/types.js";
-import type { SourceChoice } from "../state/source.js";
+import type { SourceChoice } from "../sources/source-choice.js";
 
 export type Audition =
   /** The source as it is before the scene's `via` stages. */

@@ -1,5 +1,5 @@
-import { type Loop, SHORTEST_LOOP_SECONDS } from "../state/source.js";
-import { type Recording, SAMPLE_RATE, type Span } from "./recording.js";
+import { type Recording, SAMPLE_RATE, type Span } from "../sources/recording.js";
+import { type Loop, SHORTEST_LOOP_SECONDS } from "../sources/source-choice.js";
 
 /** What to play: a span of a recording at the player's rate, once or round and round. */
 export interface Cue extends Span {

@@ -1,9 +1,9 @@
-import { workers } from "../core/workers.js";
-import type { Design, DesignOptions } from "../core/types.js";
+import type { Design, DesignOptions } from "../engine/types.js";
+import { workers } from "../engine/workers.js";
+import { type DesignRequest, designRequest, ownFormat } from "../render/design-request.js";
 import { SceneError } from "../scene/scene-error.js";
 import type { FullScene } from "../scene/types.js";
-import type { Session, Store } from "../state/store.js";
-import { type DesignRequest, designRequest, ownFormat } from "./design-request.js";
+import type { Session, Store } from "../session/store.js";
 import type { ReadyPlans } from "./ready-plans.js";
 
 /** Asks the core for plans, and tells the store which scenes can play. */

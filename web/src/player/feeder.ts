@@ -1,7 +1,7 @@
-import type { Channels } from "../core/types.js";
-import type { Cue } from "./cue.js";
 import type { DeckCommand, DeckReport } from "../audio/deck.js";
-import { SAMPLE_RATE } from "./recording.js";
+import type { Channels } from "../engine/types.js";
+import { SAMPLE_RATE } from "../sources/recording.js";
+import type { Cue } from "./cue.js";
 
 export interface FeederEvents {
   ended(): void;

@@ -3,16 +3,16 @@ import {
   describeChannels,
   namesItsSpeakers,
   possibleFormats,
-} from "../files/channel-order.js";
-import { FileError } from "../files/file-error.js";
+} from "../formats/audio/channel-order.js";
+import { FileError } from "../formats/file-error.js";
 import { catalogue, type Format, formatOf } from "../scene/catalogue.js";
-import type { Loop, SourceChoice } from "../state/source.js";
-import type { Store } from "../state/store.js";
+import { chooseSource } from "../session/choose-source.js";
+import type { Store } from "../session/store.js";
+import { type AudioFile, TooLongError } from "../sources/audio-file.js";
+import type { Loop, SourceChoice } from "../sources/source-choice.js";
+import { describeFailure, type SourceLoader } from "../sources/source-loader.js";
 import { tracked } from "../util/signals.js";
-import { type AudioFile, TooLongError } from "./audio-file.js";
-import { chooseSource } from "./choose-source.js";
 import type { HeadChoice } from "./head-choice.js";
-import { describeFailure, type SourceLoader } from "./source-loader.js";
 
 /** A file that waits for the user to say what its channels are. */
 export interface FormatQuestion {

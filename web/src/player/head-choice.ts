@@ -1,10 +1,10 @@
-import { addHead, workers } from "../core/workers.js";
-import type * as Sofa from "../files/sofa.js";
+import { addHead, workers } from "../engine/workers.js";
+import type * as Sofa from "../formats/sofa/sofa.js";
 import type { Hrtf } from "../scene/types.js";
-import type { Notice } from "../state/notices.js";
-import type { Store } from "../state/store.js";
+import type { Notice } from "../session/notices.js";
+import type { Store } from "../session/store.js";
+import { describeFailure } from "../sources/source-loader.js";
 import { action, tracked } from "../util/signals.js";
-import { describeFailure } from "./source-loader.js";
 
 /** A set of head-related responses from a user's SOFA file. */
 export interface OwnHead {

@@ -1,5 +1,5 @@
 import type { AudioOutput } from "../audio/output.js";
-import type { MeterReading } from "../core/types.js";
+import type { MeterReading } from "../engine/types.js";
 import { action, effect, tracked } from "../util/signals.js";
 
 type MeterListener = (reading: MeterReading) => void;

@@ -1,7 +1,7 @@
 import type { AudioOutput } from "../audio/output.js";
 import { LIMITS } from "../scene/limits.js";
+import { channelOf } from "../scene/speaker-edits.js";
 import type { FullScene, Output } from "../scene/types.js";
-import { channelOf } from "../state/speaker-edits.js";
 import { tracked } from "../util/signals.js";
 
 /** Where the sound goes: to headphones or to real speakers, on which device. */

@@ -1,17 +1,17 @@
 import type { OutputNode } from "../audio/output-node.js";
-import { workers } from "../core/workers.js";
-import type { DesignOptions, SceneReport } from "../core/types.js";
+import type { DesignOptions, SceneReport } from "../engine/types.js";
+import { workers } from "../engine/workers.js";
+import { type DesignRequest, designRequest } from "../render/design-request.js";
+import { SceneGains } from "../render/scene-gains.js";
 import { catalogue } from "../scene/catalogue.js";
 import type { FullScene, StageChoice } from "../scene/types.js";
-import { recalledDecoder } from "../state/choose-decoder.js";
-import type { SourceChoice } from "../state/source.js";
-import type { Session, Store } from "../state/store.js";
+import { recalledDecoder } from "../session/choose-decoder.js";
+import { firstThatPlays } from "../session/fit-scene.js";
+import type { Session, Store } from "../session/store.js";
+import type { SourceChoice } from "../sources/source-choice.js";
 import { type Audition, CALIBRATION_SOURCE, calibrationScene, originalScenes } from "./audition.js";
 import type { Cue } from "./cue.js";
-import { type DesignRequest, designRequest } from "./design-request.js";
 import { Designer } from "./designer.js";
-import { firstThatPlays } from "./fit-scene.js";
-import { SceneGains } from "./scene-gains.js";
 import { ReadyPlans } from "./ready-plans.js";
 
 /** All that decides the sound. */

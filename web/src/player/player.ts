@@ -1,9 +1,12 @@
 import { AudioOutput, HELD_BACK } from "../audio/output.js";
-import type { MeterReading } from "../core/types.js";
+import { whyUnsupported } from "../audio/support.js";
+import type { MeterReading } from "../engine/types.js";
 import type { FullScene } from "../scene/types.js";
-import { type Notice, PROBLEM_NOTICE } from "../state/notices.js";
-import { isCircling, type PlacedSource, placedSources } from "../state/source.js";
-import type { Store } from "../state/store.js";
+import { type Notice, PROBLEM_NOTICE } from "../session/notices.js";
+import type { Store } from "../session/store.js";
+import { SAMPLE_RATE } from "../sources/recording.js";
+import { isCircling, type PlacedSource, placedSources } from "../sources/source-choice.js";
+import { describeFailure, SourceLoader } from "../sources/source-loader.js";
 import { NewestJob } from "../util/newest-job.js";
 import { action, derived, effect, tracked, untracked } from "../util/signals.js";
 import { type Audition, CALIBRATION_SOURCE } from "./audition.js";
@@ -15,9 +18,6 @@ import { OrbitClock } from "./orbit-clock.js";
 import { OutputRoute } from "./output-route.js";
 import { type Circumstances, type PlannedSound, Planner } from "./planner.js";
 import { Playhead } from "./playhead.js";
-import { SAMPLE_RATE } from "./recording.js";
-import { describeFailure, SourceLoader } from "./source-loader.js";
-import { whyUnsupported } from "./support.js";
 
 /** "loading" lasts from the click to the first sound, and through any interruption. */
 export type PlayerStatus = "paused" | "loading" | "playing";

@@ -1,9 +1,9 @@
 import type { DeckReport } from "../audio/deck.js";
 import type { AudioOutput } from "../audio/output.js";
+import { SAMPLE_RATE } from "../sources/recording.js";
 import { action, tracked } from "../util/signals.js";
 import { type Cue, sameCue } from "./cue.js";
 import { Feeder, type FeederEvents } from "./feeder.js";
-import { SAMPLE_RATE } from "./recording.js";
 
 /** The place in the source, which outlasts pauses and audio nodes. */
 export class Playhead {

@@ -1,6 +1,6 @@
-import type { CoreCalls } from "../core/calls.js";
-import type { Design } from "../core/types.js";
-import type { DesignRequest } from "./design-request.js";
+import type { CoreCalls } from "../engine/calls.js";
+import type { Design } from "../engine/types.js";
+import type { DesignRequest } from "../render/design-request.js";
 
 /**
  * Plans for what the user may switch to, made ahead. A switch then reaches the worklet before the

@@ -1,9 +1,9 @@
 // The one loop that runs a recording through the core offline. It goes block by block, so that
 // memory does not grow with length, and other jobs in the same worker get their turn.
-import type { CoreCalls } from "../core/calls.js";
-import type { Handle } from "../core/core.js";
-import type { Channels, Design } from "../core/types.js";
-import type { Recording, Span } from "../player/recording.js";
+import type { CoreCalls } from "../engine/calls.js";
+import type { Handle } from "../engine/core.js";
+import type { Channels, Design } from "../engine/types.js";
+import type { Recording, Span } from "../sources/recording.js";
 
 export interface RenderJob {
   recording: Recording;

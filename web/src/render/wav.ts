@@ -1,8 +1,8 @@
-import type { CoreCalls } from "../core/calls.js";
-import type { Design } from "../core/types.js";
-import { arrangeChannels, type ChannelOrder } from "../files/channel-order.js";
-import { peakOf, wavFrames, wavHeader } from "../files/wav-writer.js";
-import type { Recording } from "../player/recording.js";
+import type { CoreCalls } from "../engine/calls.js";
+import type { Design } from "../engine/types.js";
+import { arrangeChannels, type ChannelOrder } from "../formats/audio/channel-order.js";
+import { peakOf, wavFrames, wavHeader } from "../formats/audio/wav-writer.js";
+import type { Recording } from "../sources/recording.js";
 import { outputFrames, renderBlocks, type RenderJob } from "./render.js";
 
 export interface WavJob extends RenderJob {

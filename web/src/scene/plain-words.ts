@@ -58,3 +58,9 @@ const REWORDINGS: [RegExp, (found: string, ...parts: string[]) => string][] = [
 /** A message for the screen. Anything in it that is not known to be jargon is left alone. */
 export const inPlainWords = (message: string): string =>
   REWORDINGS.reduce((text, [pattern, reword]) => text.replace(pattern, reword), message);
+
+/** The core's messages are clauses, made to follow a file's name. This lets one stand alone on screen. */
+export const asSentence = (clause: string): string =>
+  inPlainWords(clause)
+    .replace(/^./, (first) => first.toUpperCase())
+    .replace(/[^.?!]$/, "$&.");

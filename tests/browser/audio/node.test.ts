@@ -1,0 +1,116 @@
+// The library as a user loads it: one file, with no bundler.
+import type { Browser, Page } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { parseScene } from "../../../web/src/scene/parse.js";
+import { launchChromium, serveFolder } from "../../support/browser.js";
+import { loadCore } from "../../support/core.js";
+
+const scene = {
+  version: 1,
+  input: "stereo",
+  decoder: { id: "gerzon-improve" },
+  speakers: [{ azimuth: 45 }, { azimuth: -45 }, { azimuth: 0, distance: 1.5 }],
+  room: "studio",
+};
+
+let browser: Browser;
+let library: Awaited<ReturnType<typeof serveFolder>>;
+let otherHost: Awaited<ReturnType<typeof serveFolder>>;
+
+beforeAll(async () => {
+  [browser, library, otherHost] = await Promise.all([
+    launchChromium(),
+    serveFolder(),
+    serveFolder(),
+  ]);
+});
+
+afterAll(async () => {
+  await browser.close();
+  library.close();
+  otherHost.close();
+});
+
+/** A page with `offline(scene, options)`: a node that a left impulse feeds, and the way to render it. */
+async function openPage(hostUrl: string): Promise<Page> {
+  const page = await browser.newPage();
+  await page.goto(`${hostUrl}blank`);
+  await page.addScriptTag({
+    type: "module",
+    content: `
+      import { SweetspotNode } from "${library.url}sweetspot.js";
+      window.offline = async (scene, options) => {
+        const context = new OfflineAudioContext(options?.output === "speakers" ? 4 : 2, 4096, 48000);
+        context.destination.channelInterpretation = "discrete";
+        const node = await SweetspotNode.create(context, scene, options);
+        const buffer = context.createBuffer(2, 1, 48000);
+        buffer.getChannelData(0)[0] = 1;
+        const source = new AudioBufferSourceNode(context, { buffer });
+        source.connect(node).connect(context.destination);
+        source.start();
+        const render = async () => {
+          const output = await context.startRendering();
+          return Array.from({ length: output.numberOfChannels }, (_, i) => [...output.getChannelData(i)]);
+        };
+        return { node, render };
+      };`,
+  });
+  await page.waitForFunction("window.offline");
+  return page;
+}
+
+describe.each(["its own origin", "another origin"])("from %s", (origin) => {
+  test("an offline render is the command's, from the first sample", async () => {
+    const page = await openPage(origin === "its own origin" ? library.url : otherHost.url);
+    const core = await loadCore();
+    for (const output of ["binaural", "speakers"] as const) {
+      const heard = await page.evaluate(
+        async (args) => (await window["offline"](...args)).render(),
+        [scene, { output }],
+      );
+      const impulse = new Float32Array(4096).fill(1, 0, 1);
+      const expected = core.render(parseScene(scene), { sampleRate: 48000, output }, [impulse]);
+      expect(heard.slice(0, expected.length)).toEqual(
+        expected.map((channel) => [...channel.subarray(0, 4096)]),
+      );
+    }
+  });
+});
+
+test("setScene resolves when overtaken, rejects a bad scene, and keeps the last good one", async () => {
+  const page = await openPage(library.url);
+  const { outcomes, firstFrame, isWorkletNode } = await page.evaluate(async (base) => {
+    const { node, render } = await window["offline"](base, { output: "speakers", channels: 4 });
+    const on = (azimuths: number[], id = "direct") => ({
+      ...base,
+      decoder: { id },
+      speakers: azimuths.map((azimuth) => ({ azimuth })),
+    });
+    const settled = await Promise.allSettled(
+      [
+        on([30, -30]),
+        on([30, -30], "gerzon-improve"),
+        on([0, -30, 180, 30]),
+        on([30], "nonsense"),
+        on([1, 2, 3, 4, 5]),
+      ].map((each) => node.setScene(each)),
+    );
+    return {
+      outcomes: settled.map((each) =>
+        each.status === "fulfilled" ? "ok" : `${each.reason.name}: ${each.reason.message}`,
+      ),
+      firstFrame: (await render()).map((channel) => channel[0]),
+      isWorkletNode: node instanceof AudioWorkletNode,
+    };
+  }, scene);
+
+  expect(outcomes).toEqual([
+    "ok",
+    expect.stringMatching(/^SceneError: .*at least 3 speakers/),
+    "ok",
+    expect.stringMatching(/^SceneError: .*"nonsense"/),
+    "SceneError: the scene needs 5 output channels, and the node has 4",
+  ]);
+  expect(firstFrame).toEqual([0, 0, 0, 1]);
+  expect(isWorkletNode).toBe(true);
+});

@@ -1,0 +1,174 @@
+import { describe, expect, test } from "vitest";
+import { COURSE } from "../../../../web/src/features/learn/course.js";
+import {
+  type Measurement,
+  proseOf,
+  withChoice,
+} from "../../../../web/src/features/learn/lesson.js";
+import { measure } from "../../../../web/src/features/learn/measure.js";
+import { decoderEntry } from "../../../../web/src/scene/catalogue.js";
+import { placedSources } from "../../../../web/src/sources/source-choice.js";
+import { directClient } from "../../../support/core.js";
+
+const core = await directClient();
+const stepOf = (id: string, number: number) => COURSE.get(id)!.steps[number - 1]!;
+const radians = (degrees: number) => (degrees * Math.PI) / 180;
+const degrees = (angle: number) => (angle * 180) / Math.PI;
+
+async function figures(id: string, number: number): Promise<Record<string, number>> {
+  const each = [...stepOf(id, number).figures].map(async ([name, figure]) => [
+    name,
+    await measure(core, figure.session, figure),
+  ]);
+  return Object.fromEntries(await Promise.all(each));
+}
+
+/** One quantity, for each of a step's choices. */
+function across(id: string, number: number, what: Omit<Measurement, "frequency">) {
+  const { session, choices, frequency } = stepOf(id, number);
+  const sessions = choices.map((choice) => withChoice(session, choice));
+  return Promise.all(sessions.map((each) => measure(core, each, { frequency, ...what })));
+}
+
+describe.each([...COURSE])("%s", (id, { steps, references }) => {
+  test("every choice plays, and every figure and readout has a value", async () => {
+    for (const { session, choices, readouts, figures: inText } of steps) {
+      for (const each of [session, ...choices.map((choice) => withChoice(session, choice))]) {
+        expect((await core.call("check", each.scene)).notes).toEqual([]);
+        for (const readout of readouts) expect(await measure(core, each, readout)).not.toBeNaN();
+      }
+      for (const figure of inText.values()) {
+        expect(await measure(core, figure.session, figure)).not.toBeNaN();
+      }
+    }
+  });
+
+  test("every step has something to do, hear and see, and cites a listed paper", () => {
+    for (const step of steps) {
+      expect([step.try, step.listen, step.look]).not.toContain(undefined);
+      if (!step.blindTest) expect(step.cite).not.toEqual([]);
+      for (const [paper] of step.cite.join().matchAll(/Gerzon \d+|Griesinger/g)) {
+        expect(references.join("\n")).toContain(`${paper}:`);
+      }
+    }
+  });
+
+  test("every number that is written out is accounted for", async () => {
+    const expected = await writtenNumbers();
+    for (const [index, step] of steps.entries()) {
+      const written = new Set(
+        proseOf(step)
+          .match(/\d+(\.\d+)?/g)
+          ?.map(Number),
+      );
+      expect(written, step.title).toEqual(new Set(expected[`${id} ${index + 1}`]));
+    }
+  });
+});
+
+/** Where each number in the text comes from, by lesson and step. */
+async function writtenNumbers(): Promise<Record<string, number[]>> {
+  const defaultOf = (id: string) =>
+    Reflect.get(
+      decoderEntry("gerzon-improve").parameters.find((each) => each.id === id)!,
+      "default",
+    );
+  const azimuthIn = (id: string, number: number) =>
+    placedSources(stepOf(id, number).session.source).map(({ azimuth }) => azimuth);
+  const { scene } = stepOf("centre", 3).session;
+  const { contours } = await core.call("listeningMap", scene, [{ azimuth: 0 }], 1000, 8);
+  // Gerzon 1991, §5.
+  const theoryLimits = { velocityHz: 700, energyKilohertz: 5 };
+  const choose = (n: number, k: number): number => (k ? (choose(n - 1, k - 1) * n) / k : 1);
+  const luck = [12, 13, 14, 15, 16].reduce((sum, right) => sum + choose(16, right) / 2 ** 16, 0);
+  return {
+    "centre 2": [stepOf("centre", 2).figures.get("shift")!.session.scene.listener.y],
+    "centre 3": contours.map(({ shift }) => shift),
+    "vectors 1": [theoryLimits.velocityHz],
+    "vectors 2": [theoryLimits.energyKilohertz],
+    "vectors 3": [defaultOf("phiLow")],
+    "vectors 4": [defaultOf("crossover") / 1000, defaultOf("phiLow"), defaultOf("phiHigh")],
+    "ambisonics 1": azimuthIn("ambisonics", 1),
+    "ambisonics 2": azimuthIn("ambisonics", 2),
+    "ambisonics 4": azimuthIn("ambisonics", 4),
+    "blind-test 3": [16, 12, Number((100 * luck).toFixed(1))],
+  };
+}
+
+describe("what the text says of its figures is true", () => {
+  test("of the centre", async () => {
+    expect((await figures("centre", 1)).each).toBeCloseTo(10 * Math.log10(0.5), 3);
+    expect((await figures("centre", 2)).shift).toBeCloseTo(21.1, 1);
+    const [wide, usual, close] = await across("centre", 3, { measure: "shift" });
+    expect(wide! > usual! && usual! > close!).toBe(true);
+    expect(new Set(await across("centre", 4, { measure: "shift" })).size).toBe(1);
+  });
+
+  test("of a third speaker", async () => {
+    const bridged = await figures("third-speaker", 1);
+    expect(bridged.after).toBeLessThan(bridged.before!);
+    expect(bridged.level).toBeCloseTo(10 * Math.log10(1.5), 3);
+    expect(await figures("third-speaker", 2)).toEqual({
+      shift: expect.closeTo(0, 3),
+      edge: expect.closeTo(0, 3),
+    });
+    // "A factor of about three": Gerzon 1997.
+    const { before, after, level } = await figures("third-speaker", 3);
+    expect(before! / after!).toBeCloseTo(3, 0);
+    expect(level).toBeCloseTo(0, 3);
+  });
+
+  test("of the vectors", async () => {
+    // Gerzon 1991, §5.
+    expect((await figures("vectors", 1)).phantom).toBeCloseTo(0.866, 3);
+    const apart = await figures("vectors", 2);
+    const together = await figures("vectors", 3);
+    expect(apart.treble! - apart.bass!).toBeGreaterThan(8);
+    expect(Math.abs(together.energy! - together.velocity!)).toBeLessThan(2.5);
+    expect((1 - together.loose!) / (1 - together.firm!)).toBeCloseTo(3, 0);
+    const { narrow, wide } = await figures("vectors", 4);
+    expect(wide! - narrow!).toBeGreaterThan(9);
+    const [twoBands, oneBand] = await across("vectors", 4, { measure: "rE" });
+    expect(twoBands).toBeCloseTo(oneBand!, 2);
+  });
+
+  test("of the hierarchy", async () => {
+    const edges = await across("hierarchy", 1, { measure: "thetaE", pan: 54 });
+    expect(edges).toEqual(edges.toSorted((a, b) => a - b));
+    expect((await figures("hierarchy", 2)).five).toBeCloseTo(0, 2);
+    const { once, often, stereo } = await figures("hierarchy", 3);
+    expect(often).toBeCloseTo(once!, 4);
+    expect(stereo).toBeCloseTo(edges[1]!, 4);
+  });
+
+  test("of Ambisonics", async () => {
+    expect((await figures("ambisonics", 1)).lands).toBeCloseTo(20, 2);
+    // Aiming at a rectangle of ±φ scales the tangent of each direction by tan²φ.
+    const bent = degrees(Math.atan(Math.tan(radians(30)) ** 2));
+    expect((await figures("ambisonics", 2)).lands).toBeCloseTo(bent, 1);
+    expect((await figures("ambisonics", 3)).after).toBeCloseTo(45, 2);
+    const { before, after } = await figures("ambisonics", 4);
+    expect(Math.abs(after! - 90)).toBeLessThan(Math.abs(before! - 90));
+  });
+
+  test("of steering", async () => {
+    expect((await figures("steering", 1)).leak).toBeCloseTo(-3.01, 1);
+    expect((await figures("steering", 2)).after).toBeLessThan(-60);
+    expect((await figures("steering", 3)).new).toBeLessThan(-60);
+    const left = await across("steering", 3, { measure: "feed", speaker: "Ls", pan: 110 });
+    expect((await figures("steering", 3)).old).toBeCloseTo(left[1]!, 3);
+    for (const speaker of ["L", "Ls"]) {
+      const leaks = await across("steering", 4, { measure: "feed", speaker });
+      expect(Math.max(...leaks)).toBeLessThan(-60);
+    }
+  });
+
+  test("of the blind test", async () => {
+    const { session, choices } = stepOf("blind-test", 1);
+    const [standard, reference] = await Promise.all(
+      choices.map((choice) => core.call("describe", withChoice(session, choice).scene)),
+    );
+    expect(reference).toEqual(standard);
+    expect(COURSE.get("blind-test")!.steps.at(-1)!.blindTest).toBe(true);
+  });
+});

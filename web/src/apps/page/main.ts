@@ -1,0 +1,11 @@
+import { whyOutdated } from "../../audio/support.js";
+import { Address } from "./address.js";
+import { App } from "./app.js";
+
+void Address.open().then((address) => {
+  const { store } = address;
+  const outdated = whyOutdated();
+  if (outdated) store.notices.add({ level: "warning", message: outdated });
+  document.getElementById("late")?.remove();
+  document.body.append(new App(address));
+});

@@ -1,0 +1,64 @@
+import { html, LitElement } from "lit";
+import { property, state } from "lit/decorators.js";
+import type { NamedScene, Pair } from "../../features/compare/test/pair.js";
+import "../../features/compare/views/abx.js";
+import { asSentence } from "../../scene/plain-words.js";
+import { controls } from "../../ui/controls/controls.js";
+import { element } from "../../ui/controls/signal-element.js";
+import { openRemoteAudio } from "./remote-audio.js";
+import type { Choice } from "./setup.js";
+import type { Switchboard } from "./switchboard.js";
+
+/** An ABX test of the chosen decoder or scene against the first other, from the reader's seat. */
+@element("ss-widget-test")
+export class BlindTest extends LitElement {
+  static override styles = controls;
+
+  @property({ attribute: false }) declare board: Switchboard;
+  @property({ attribute: false }) trials?: number;
+
+  @state() private test?: { pair: Pair; file?: File };
+  @state() private failure?: string;
+  private readonly downloading = new AbortController();
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.downloading.abort();
+  }
+
+  override firstUpdated(): void {
+    this.begin().catch((error: Error) => (this.failure = error.message));
+  }
+
+  override render() {
+    const { test, failure } = this;
+    if (failure) return html`<p class="callout error" role="alert">${asSentence(failure)}</p>`;
+    if (!test) return html`<p role="status">Downloading the audio…</p>`;
+    return html`<ss-abx .pair=${test.pair} .file=${test.file}></ss-abx>`;
+  }
+
+  private async begin(): Promise<void> {
+    const { board, trials } = this;
+    const { choices, audio } = board.programme;
+    const named = (choice: Choice): NamedScene => ({
+      name: choice.name,
+      scene: board.sceneOf(choice),
+    });
+    const rival = choices.find(({ id }) => id !== board.choice.id) ?? board.choice;
+    const remote =
+      typeof audio === "string"
+        ? await openRemoteAudio(audio, choices[0].scene.input, this.downloading.signal)
+        : undefined;
+    remote?.audio.close?.();
+    const { source, loop } = board.store.session;
+    this.test = {
+      pair: {
+        scenes: [named(rival), named(board.choice)],
+        source: remote?.source ?? source,
+        loop,
+        trials,
+      },
+      file: remote?.file,
+    };
+  }
+}

@@ -1,0 +1,85 @@
+import { claimContext, type ContextUser, leaveContext } from "../../audio/context.js";
+import type { Player, PlayerStatus } from "../../player/player.js";
+import type { Notice } from "../../session/notices.js";
+import { derived, tracked } from "../../util/signals.js";
+import type { Programme } from "./setup.js";
+import type { Switchboard } from "./switchboard.js";
+
+const needsOf = ({ audio, choices, repeats }: Programme): string =>
+  JSON.stringify([repeats, typeof audio === "string" && [audio, choices[0].scene.input]]);
+
+/** Stands in for the player until the first click, which is when its code and the audio are fetched. */
+export class Playback implements ContextUser {
+  @tracked player?: Player;
+  @tracked private isWaiting = false;
+  private opening?: AbortController;
+  private failure?: Notice;
+
+  constructor(private readonly board: Switchboard) {}
+
+  @derived get status(): PlayerStatus {
+    return this.isWaiting ? "loading" : (this.player?.status ?? "paused");
+  }
+
+  play(): void {
+    if (this.player) return this.player.play();
+    if (this.failure) this.board.store.notices.dismiss(this.failure);
+    try {
+      // Now, since the click will be long past when the player arrives.
+      claimContext(this);
+    } catch (error) {
+      return this.fail(error);
+    }
+    this.isWaiting = true;
+    if (!this.opening) void this.open();
+  }
+
+  pause(): void {
+    this.player?.pause();
+    leaveContext(this);
+    this.displaced();
+  }
+
+  displaced(): void {
+    this.isWaiting = false;
+  }
+
+  /** Whether what it has fetched would serve another programme. */
+  outlives(next: Programme): boolean {
+    return needsOf(next) === needsOf(this.board.programme);
+  }
+
+  /** Frees all that it holds. The next `play` starts afresh. */
+  close(): void {
+    this.opening?.abort();
+    this.player?.dispose();
+    this.opening = this.player = undefined;
+    this.pause();
+  }
+
+  private async open(): Promise<void> {
+    const { signal } = (this.opening = new AbortController());
+    try {
+      const { openPlayer } = await import("./sound.js").catch((cause: unknown) => {
+        throw new Error("The player could not be downloaded. Check the connection.", { cause });
+      });
+      const player = await openPlayer(this.board, signal);
+      if (signal.aborted) return player.dispose();
+      this.player = player;
+      if (this.isWaiting) player.play();
+      this.displaced();
+    } catch (error) {
+      if (!signal.aborted) this.fail(error);
+    }
+  }
+
+  private fail(error: unknown): void {
+    this.close();
+    this.failure = {
+      level: "error",
+      message: error instanceof Error ? error.message : String(error),
+      action: { label: "Try again", run: () => this.play() },
+    };
+    this.board.store.notices.add(this.failure);
+  }
+}

@@ -1,0 +1,60 @@
+import type { FullScene } from "../../scene/types.js";
+import { Store } from "../../session/store.js";
+import { DEFAULT_SOURCE } from "../../sources/source-choice.js";
+import { type Choice, choiceNamed, type Programme } from "./setup.js";
+
+const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** Keeps a store at one of a programme's choices, with whatever the reader has moved. */
+export class Switchboard {
+  readonly store: Store;
+  choice: Choice;
+
+  constructor(public programme: Programme) {
+    this.choice = choiceNamed(programme);
+    this.store = new Store({ scene: this.choice.scene, source: DEFAULT_SOURCE });
+  }
+
+  get isMoved(): boolean {
+    const { scene, source } = this.store.session;
+    const { audio } = this.programme;
+    return !same(scene, this.choice.scene) || (typeof audio !== "string" && !same(source, audio));
+  }
+
+  holds(programme: Programme): boolean {
+    return same(programme, this.programme);
+  }
+
+  load(programme: Programme, choice: Choice): void {
+    this.programme = programme;
+    this.choice = choice;
+    this.reset();
+    for (const notice of this.store.notices.all) this.store.notices.dismiss(notice);
+    this.store.update({ loop: programme.loop });
+  }
+
+  /** A file becomes the source only once it has been downloaded, and has nothing to move. */
+  reset(): void {
+    const { audio } = this.programme;
+    const { source } = this.store.session;
+    const awaited = source.kind === "file" ? source : DEFAULT_SOURCE;
+    this.store.update({
+      scene: this.choice.scene,
+      source: typeof audio === "string" ? awaited : audio,
+    });
+  }
+
+  select(choice: Choice): void {
+    const scene = this.sceneOf(choice);
+    this.choice = choice;
+    this.store.update({ scene });
+  }
+
+  /** What a switch would play. Between whole scenes, only a seat that was moved carries over. */
+  sceneOf({ id, scene }: Choice, present = this.store.session.scene): FullScene {
+    if (id === this.choice.id) return present;
+    if (!this.programme.areScenes) return { ...present, decoder: scene.decoder };
+    const { listener } = present;
+    return same(listener, this.choice.scene.listener) ? scene : { ...scene, listener };
+  }
+}

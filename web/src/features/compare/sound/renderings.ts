@@ -1,0 +1,74 @@
+// What the core must render for a stimulus that is a scene.
+import type { CoreCalls } from "../../../engine/calls.js";
+import { type DesignRequest, designRequest, ownFormat } from "../../../render/design-request.js";
+import { CUSTOM_DECODER, formatOf } from "../../../scene/catalogue.js";
+import { parseScene } from "../../../scene/parse.js";
+import { quote } from "../../../scene/schema.js";
+import type { FullScene } from "../../../scene/types.js";
+import { SAMPLE_RATE } from "../../../sources/recording.js";
+import { placedSources, type SourceChoice } from "../../../sources/source-choice.js";
+import { type Stimulus, stimuliOf, type Test, type Trial } from "../test/format.js";
+
+export interface Rendering extends DesignRequest {
+  /** The one channel of the source that it plays. Default: all. */
+  channel?: number;
+}
+
+function intendedDirections(source: SourceChoice): { azimuth: number; elevation?: number }[] {
+  if (source.kind === "stems" || source.kind === "signal") return placedSources(source);
+  const { kind, channels, name } = formatOf(ownFormat(source) ?? "mono");
+  if (kind !== "feeds") throw new Error(`the channels of ${name} have no directions of their own`);
+  return channels.map(({ azimuth = 0 }) => ({ azimuth }));
+}
+
+/** The stimulus is the sum of these. */
+export function renderingsOf(scene: FullScene, source: SourceChoice, ideal = false): Rendering[] {
+  if (!ideal) return [designRequest(scene, source, { output: "binaural" })];
+  const { room, hrtf, listener } = scene;
+  const distance = scene.speakers[0]?.distance;
+  return intendedDirections(source).map(({ azimuth, elevation }, channel) => ({
+    channel,
+    options: { sampleRate: SAMPLE_RATE, output: "binaural" },
+    scene: parseScene({
+      version: 1,
+      input: "mono",
+      decoder: { id: CUSTOM_DECODER, matrix: [[1]] },
+      speakers: [{ azimuth, elevation, distance }],
+      room,
+      hrtf,
+      listener,
+    }),
+  }));
+}
+
+/** Says which stimulus an error is about. */
+export async function about<Value>(
+  trial: Trial,
+  { name }: Pick<Stimulus, "name">,
+  work: () => Promise<Value>,
+): Promise<Value> {
+  try {
+    return await work();
+  } catch (cause) {
+    const where = `${quote(name)} cannot play in the trial ${quote(trial.id)}`;
+    throw new Error(`${where}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** Rejects if any decoder does not fit its source or its speakers, so that no sitting stalls. */
+export async function checkScenes(core: CoreCalls, test: Test): Promise<void> {
+  const passed = new Set<string>();
+  for (const trial of test.trials) {
+    for (const { name, scene, ideal } of stimuliOf(trial)) {
+      const { source } = trial;
+      if (!scene || !source) continue;
+      await about(trial, { name }, async () => {
+        for (const rendering of renderingsOf(scene, source, ideal)) {
+          const key = JSON.stringify(rendering.scene);
+          if (!passed.has(key)) await core.call("check", rendering.scene);
+          passed.add(key);
+        }
+      });
+    }
+  }
+}

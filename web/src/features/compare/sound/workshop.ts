@@ -1,0 +1,89 @@
+import { workers } from "../../../engine/workers.js";
+import { openAudioFile } from "../../../sources/audio-file.js";
+import { atPlayerRate, type Recording } from "../../../sources/recording.js";
+import type { SourceChoice } from "../../../sources/source-choice.js";
+import { SourceLoader } from "../../../sources/source-loader.js";
+import { until } from "../../../util/signals.js";
+import type { Test, TestFile, Trial } from "../test/format.js";
+import { inspectTrial, type Library, type Prepared, prepareTrial } from "./prepare.js";
+
+/** The one on screen and the next. */
+const TRIALS_KEPT = 2;
+
+/** A file that is a condition goes to the ears as it is. Throws unless it is mono or stereo. */
+export async function openPlainFile(file: File) {
+  const audio = await openAudioFile(file);
+  if (audio.channelCount <= 2) return audio;
+  throw new Error(
+    `it has ${audio.channelCount} channels, and a file that plays as it is needs one or two`,
+  );
+}
+
+/** Prepares a test's trials one at a time. */
+export class Workshop implements Library {
+  private readonly kept = new Map<Trial, Promise<Prepared[]>>();
+  private readonly loader = new SourceLoader();
+  private opened: Recording[] = [];
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly test: Test,
+    private readonly audioOf: (file: TestFile) => Promise<File>,
+  ) {}
+
+  prepare(trial: Trial): Promise<Prepared[]> {
+    const prepared = this.kept.get(trial) ?? this.start(trial);
+    this.kept.delete(trial);
+    this.kept.set(trial, prepared);
+    for (const old of [...this.kept.keys()].slice(0, -TRIALS_KEPT)) this.kept.delete(old);
+    return prepared;
+  }
+
+  /** As `inspectTrial`. It must not run beside `prepare`. */
+  inspect(trial: Trial): Promise<number> {
+    return inspectTrial(workers.audio, this, trial).finally(() => this.closeFiles());
+  }
+
+  async source(source: SourceChoice): Promise<Recording> {
+    const { loader } = this;
+    const file = source.kind === "file" ? await this.named(source.name) : undefined;
+    if (file) await loader.add(file);
+    loader.forgetFailure();
+    loader.want(file && source.kind === "file" ? { ...source, size: file.size } : source);
+    await until(() => loader.state.is !== "loading");
+    const { state } = loader;
+    if (state.is === "ready") return state.material.recording;
+    throw new Error(state.is === "failed" ? state.message : "its file is missing");
+  }
+
+  async file(name: string): Promise<Recording> {
+    const audio = await openPlainFile(await this.named(name));
+    this.opened.push(audio);
+    return atPlayerRate(audio, (...job) => workers.audio.call("resample", ...job));
+  }
+
+  close(): void {
+    this.kept.clear();
+    this.loader.dispose();
+  }
+
+  private start(trial: Trial): Promise<Prepared[]> {
+    const prepared = this.turn.then(() => {
+      if (!this.kept.has(trial)) throw new Error("the trial is no longer wanted");
+      return prepareTrial(workers.audio, this, trial, this.test.method);
+    });
+    this.turn = prepared
+      .catch(() => this.kept.get(trial) === prepared && this.kept.delete(trial))
+      .then(() => this.closeFiles());
+    return prepared;
+  }
+
+  private closeFiles(): void {
+    for (const audio of this.opened.splice(0)) audio.close?.();
+  }
+
+  private named(name: string): Promise<File> {
+    const file = this.test.files.find((each) => each.name === name);
+    return this.audioOf(file ?? { name, sha256: "" });
+  }
+}

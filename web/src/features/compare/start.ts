@@ -1,0 +1,51 @@
+// The ways into a test from elsewhere on the page. Import this file lazily.
+import { whyUnsupported } from "../../audio/support.js";
+import { workers } from "../../engine/workers.js";
+import type { Playground } from "../../player/player.js";
+import { asSentence } from "../../scene/plain-words.js";
+import type { Store } from "../../session/store.js";
+import { keepSource, named, presentLoop, rivalsOf } from "./playground.js";
+import { Run } from "./sitting/run.js";
+import { vaultOf } from "./sitting/vault.js";
+import { checkScenes } from "./sound/renderings.js";
+import type { Test } from "./test/format.js";
+import { fragmentOf } from "./test/link.js";
+import { type Pair, testOfPair } from "./test/pair.js";
+
+/** Opens a new sitting of the test. */
+export async function startSitting(store: Store, test: Test, volumeDb?: number): Promise<void> {
+  await checkScenes(workers.design, test);
+  await Run.begin(vaultOf(store), test, volumeDb);
+  location.hash = await fragmentOf(test);
+}
+
+/**
+ * Opens an ABX test between two scenes, under Compare. What is left out comes from the playground:
+ * its source, loop and volume, and its scene against the last other decoder that was heard. A failure
+ * becomes a notice.
+ */
+export async function startBlindTest(context: Playground, pair: Partial<Pair> = {}): Promise<void> {
+  const { store } = context;
+  const presentPair = async (): Promise<Pair["scenes"]> => {
+    if (store.problem) throw new Error(store.problem.message);
+    const [rival] = await rivalsOf(store);
+    if (!rival) throw new Error("no other decoder fits this source and these speakers");
+    return [named(store.session.scene), rival];
+  };
+  try {
+    const unsupported = whyUnsupported();
+    if (unsupported) throw new Error(unsupported);
+    const source = pair.source ?? store.session.source;
+    const loop = pair.loop ?? (pair.source ? undefined : presentLoop(context));
+    const scenes = pair.scenes ?? (await presentPair());
+    const files = await keepSource(context, source);
+    await startSitting(
+      store,
+      testOfPair({ ...pair, scenes, source, loop }, files),
+      context.player.volumeDb,
+    );
+  } catch (error) {
+    const message = `The test cannot start. ${asSentence((error as Error).message)}`;
+    store.notices.add({ level: "error", message });
+  }
+}

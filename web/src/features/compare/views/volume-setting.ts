@@ -1,0 +1,91 @@
+import { html } from "lit";
+import { property, state } from "lit/decorators.js";
+import { workers } from "../../../engine/workers.js";
+import { icon } from "../../../ui/controls/icons.js";
+import { element, SignalElement } from "../../../ui/controls/signal-element.js";
+import type { Run } from "../sitting/run.js";
+import type { Booth } from "../sound/booth.js";
+import { matched } from "../sound/prepare.js";
+import type { Workshop } from "../sound/workshop.js";
+import { errorCallout, volumeSlider } from "./parts.js";
+import { compareStyles } from "./styles.js";
+
+const SOUNDS = ["Hear speech", "Left ear", "Right ear"];
+
+/** Sets the level on speech that is as loud as the trials, and shows which way round the ears are. */
+@element("ss-volume-setting")
+export class VolumeSetting extends SignalElement {
+  static override styles = compareStyles;
+
+  @property({ attribute: false }) declare run: Run;
+  @property({ attribute: false }) declare booth: Booth;
+  @property({ attribute: false }) declare workshop: Workshop;
+
+  @state() private isReady = false;
+  @state() private isHeard = false;
+  @state() private failure?: string;
+
+  override firstUpdated(): void {
+    this.prepare().catch(
+      (error: Error) => (this.failure = `${error.message} Reload to try again.`),
+    );
+  }
+
+  override render() {
+    const { booth } = this;
+    return html`
+      <h3 class="heading">Set the volume</h3>
+      <p>
+        Put on your headphones. Start low, and turn it up until the voice is as loud as someone
+        talking to you. The trials will be this loud. Check that left and right are the right way
+        round, and turn off any spatial audio or other effects.
+      </p>
+      ${errorCallout(this.failure)}
+      <div class="row wrap">
+        ${SOUNDS.map(
+          (label, index) =>
+            html`<button
+              class="large"
+              aria-disabled=${!this.isReady}
+              aria-pressed=${booth.playing === index}
+              @click=${() => this.toggle(index)}
+            >
+              ${icon(booth.playing === index ? "pause" : "play")} ${label}
+            </button>`,
+        )}
+      </div>
+      ${volumeSlider(booth)}
+      <div class="row">
+        <button class="primary large" aria-disabled=${!this.isHeard} @click=${this.finish}>
+          The volume is right
+        </button>
+      </div>
+    `;
+  }
+
+  private async prepare(): Promise<void> {
+    const { workshop } = this;
+    const speech = await workshop.source({ kind: "clip", id: "speech" });
+    const [voice = new Float32Array()] = await speech.read(0, speech.frames);
+    const { channels } = await matched(workers.audio, [voice, voice]);
+    const [left = voice] = channels;
+    const silence = new Float32Array(left.length);
+    if (!this.isConnected) return;
+    this.booth.load([channels, [left, silence], [silence, left]]);
+    this.isReady = true;
+    // So that the first trial is ready by the time that it is reached.
+    const [first] = this.run.position.list;
+    if (first) workshop.prepare(first.trial).catch(() => {});
+  }
+
+  private async toggle(index: number): Promise<void> {
+    if (this.booth.playing === index) this.booth.stop();
+    else if (this.isReady && (await this.booth.play(index))) this.isHeard = true;
+  }
+
+  private finish(): void {
+    if (!this.isHeard) return;
+    this.booth.stop();
+    void this.run.update({ volumeDb: this.booth.volumeDb });
+  }
+}

@@ -1,0 +1,266 @@
+import { html, nothing, type PropertyValues } from "lit";
+import { property, query } from "lit/decorators.js";
+import { workers } from "../../engine/workers.js";
+import { decoderEntry } from "../../scene/catalogue.js";
+import { formatBefore } from "../../scene/chain.js";
+import { linkTo } from "../../session/route.js";
+import { controls } from "../../ui/controls/controls.js";
+import { icon, type IconName } from "../../ui/controls/icons.js";
+import { Latest } from "../../ui/controls/latest.js";
+import { element } from "../../ui/controls/signal-element.js";
+import { commitTyping } from "../../ui/controls/typing.js";
+import { parameterControl, parameterStyles } from "../../ui/panels/decoder/parameters.js";
+import { request } from "../../ui/panels/shared/requests.js";
+import { PlayerElement } from "../../ui/panels/shared/store-element.js";
+import "./choices.js";
+import { Clicker } from "./clicker.js";
+import { COURSE } from "./course.js";
+import { type OpenLesson, stepHash } from "./lesson-link.js";
+import "./lesson-share.js";
+import "./lesson-views.js";
+import { FIGURE_MARK, type Step, withChoice } from "./lesson.js";
+import { formatMeasure, measure } from "./measure.js";
+import { stepStyles } from "./step-styles.js";
+
+/** As many as the last lesson works out the odds for. */
+const BLIND_TRIALS = 16;
+
+/** One step of a lesson: its text and controls beside its scene, which the store visits. */
+@element("ss-lesson-step")
+export class StepView extends PlayerElement {
+  static override styles = [controls, parameterStyles, stepStyles];
+
+  @property({ attribute: false }) declare open: OpenLesson;
+  @property({ attribute: false }) index = 0;
+  @property({ type: Boolean }) presenting = false;
+  @query("h2") private heading?: HTMLElement;
+
+  private readonly figures = new Latest(
+    this,
+    () => [this.step],
+    async () => {
+      const { step } = this;
+      const texts = [...step.figures].map(async ([name, figure]) => {
+        const value = await measure(workers.design, figure.session, figure);
+        return [name, formatMeasure(figure.measure, value)] as const;
+      });
+      return new Map(await Promise.all(texts));
+    },
+  );
+
+  constructor() {
+    super();
+    new Clicker(this, {
+      isOn: () => this.presenting,
+      turn: (steps) => {
+        const hash = this.neighbour(steps)?.hash;
+        if (hash) location.hash = hash;
+      },
+      togglePlaying: () => this.player.toggle(),
+      leave: () => this.present(false),
+    });
+  }
+
+  private get step(): Step {
+    const step = this.open.lesson.steps[this.index];
+    if (!step) throw new RangeError(`the lesson has no step ${this.index + 1}`);
+    return step;
+  }
+
+  override willUpdate(changed: PropertyValues): void {
+    if (!this.isConnected || !(changed.has("index") || changed.has("open"))) return;
+    this.player.audition = undefined;
+    this.store.visit(this.step.session);
+  }
+
+  override updated(changed: PropertyValues): void {
+    if (!changed.has("index")) return;
+    this.heading?.focus({ preventScroll: true });
+    this.renderRoot.querySelector(".scroller")?.scrollTo(0, 0);
+    scrollTo(0, 0);
+  }
+
+  override render() {
+    const { step, open, index, presenting } = this;
+    const { error, isCurrent } = this.figures;
+    return html`
+      <article>
+        <div class="scroller">
+          <div class="words stack">
+            <div class="lesson row">
+              <p>
+                <a href="#learn">Lessons</a> <span aria-hidden="true">/</span> ${open.lesson.title}
+              </p>
+              <button ?hidden=${presenting} @click=${() => this.present(true)}>Present</button>
+            </div>
+            <h2 tabindex="-1">${step.title}</h2>
+            ${step.text.map((paragraph) => html`<p>${this.withFigures(paragraph)}</p>`)}
+            ${
+              error && isCurrent
+                ? html`<p class="callout error">A figure cannot be worked out: ${error.message}</p>`
+                : nothing
+            }
+          </div>
+          <div class="doing stack">
+            ${this.renderPrompt("play", "Try", step.try)}
+            ${
+              step.choices.length + step.readouts.length > 0
+                ? html`<ss-lesson-choices .step=${step}></ss-lesson-choices>`
+                : nothing
+            }
+            ${this.renderControls()} ${this.renderBlindTest()}
+            ${this.renderPrompt("volume", "Listen for", step.listen)} ${this.renderHeadphones()}
+            ${this.renderPrompt("mute", "With the sound off", step.look)} ${this.renderNotes()}
+          </div>
+        </div>
+        ${this.renderSteps()}
+      </article>
+      <ss-lesson-stage .step=${step}></ss-lesson-stage>
+      ${
+        presenting
+          ? html`<aside class="stack" aria-label="For the audience">
+              <h3>Try it yourself</h3>
+              <ss-lesson-share bare .open=${open} .index=${index}></ss-lesson-share>
+              <p class="hint">
+                Page Down and Page Up turn the step. Number keys choose. Full stop plays and pauses.
+              </p>
+              <button @click=${() => this.present(false)}>Stop presenting</button>
+            </aside>`
+          : nothing
+      }
+    `;
+  }
+
+  private withFigures(text: string) {
+    const { value, isCurrent } = this.figures;
+    // Splitting at a mark leaves the figures' names at the odd places.
+    return text.split(FIGURE_MARK).map((part, place) => {
+      if (place % 2 === 0) return part;
+      return html`<b class="figure">${(isCurrent && value?.get(part.toLowerCase())) || "…"}</b>`;
+    });
+  }
+
+  private renderPrompt(picture: IconName, label: string, text?: string) {
+    if (!text) return nothing;
+    return html`<section class="prompt">
+      <h3 class="row">${icon(picture)} ${label}</h3>
+      <p>${this.withFigures(text)}</p>
+    </section>`;
+  }
+
+  private renderHeadphones() {
+    if (!this.step.headphones) return nothing;
+    const { output } = this.player;
+    const isReady = output.mode === "binaural";
+    return html`<p class="headphones row ${isReady ? "hint" : "callout warning"}">
+      ${icon("headphones")} Needs headphones${isReady ? "" : ", but the output is set to speakers."}
+      <button ?hidden=${isReady} @click=${() => (output.mode = "binaural")}>Use headphones</button>
+    </p>`;
+  }
+
+  private renderControls() {
+    const { store, scene } = this;
+    const entry = decoderEntry(scene.decoder.id);
+    const editor = {
+      store,
+      entry,
+      stage: scene.decoder,
+      format: formatBefore(scene),
+      onChange: (decoder: typeof scene.decoder, options?: { gesture?: string }) =>
+        store.updateScene({ decoder }, options),
+    };
+    return entry.parameters
+      .filter(({ id }) => this.step.controls.includes(id))
+      .map((parameter) => html`<div class="control">${parameterControl(editor, parameter)}</div>`);
+  }
+
+  private renderBlindTest() {
+    if (!this.step.blindTest) return nothing;
+    return html`<button class="primary" @click=${this.startBlindTest}>
+      Start the blind test
+    </button>`;
+  }
+
+  /** In the scene as it is now, so from the seat that the reader has chosen. */
+  private startBlindTest(): void {
+    if (!commitTyping()) return;
+    const [a, b] = this.step.choices.map((choice) => ({
+      name: choice.label,
+      scene: withChoice(this.store.session, choice).scene,
+    }));
+    if (a && b) request(this, "ss-blind-test", { scenes: [a, b], trials: BLIND_TRIALS });
+  }
+
+  private renderNotes() {
+    const { open, index, step, store } = this;
+    const { references } = open.lesson;
+    const explore = async (): Promise<void> => {
+      if (commitTyping()) location.href = await linkTo(store.session);
+    };
+    return html`
+      ${step.cite.length > 0 ? html`<p class="hint cite">Source: ${step.cite.join("; ")}.</p>` : nothing}
+      <div class="notes" ?hidden=${this.presenting}>
+        <details ?hidden=${references.length === 0}>
+          <summary>References</summary>
+          <div class="stack hint">${references.map((each) => html`<p>${each}</p>`)}</div>
+        </details>
+        <details>
+          <summary>Share this step</summary>
+          <ss-lesson-share .open=${open} .index=${index}></ss-lesson-share>
+        </details>
+        <div class="row">
+          <button @click=${() => store.update({ loop: undefined, ...step.session })}>
+            Reset the step
+          </button>
+          <button @click=${explore}>Open in Listen</button>
+        </div>
+      </div>
+    `;
+  }
+
+  private renderSteps() {
+    const { open, index, presenting } = this;
+    const [back, next] = [this.neighbour(-1), this.neighbour(1)];
+    return html`<nav class="row" aria-label="Steps">
+      <a class="turn" href=${back?.hash ?? "#learn"}>Back</a>
+      <ol class="row">
+        ${open.lesson.steps.map(
+          ({ title }, step) =>
+            html`<li>
+              <a
+                href=${stepHash(open.key, { step, presenting })}
+                aria-label="Step ${step + 1}: ${title}"
+                aria-current=${step === index ? "step" : "false"}
+                >${step + 1}</a
+              >
+            </li>`,
+        )}
+      </ol>
+      <a class="turn onward" href=${next?.hash ?? "#learn"}
+        >${next ? (next.isAnotherLesson ? "Next lesson" : "Next") : "All lessons"}</a
+      >
+    </nav>`;
+  }
+
+  /** The step before or after. The shipped lessons run on into each other. */
+  private neighbour(direction: number): { hash: string; isAnotherLesson?: boolean } | undefined {
+    const { open, presenting } = this;
+    const step = this.index + direction;
+    if (open.lesson.steps[step]) return { hash: stepHash(open.key, { step, presenting }) };
+    const course = [...COURSE];
+    const at = course.findIndex(([, lesson]) => lesson === open.lesson);
+    const [id, lesson] = (at >= 0 && course[at + direction]) || [];
+    if (!id || !lesson) return undefined;
+    const place = { step: direction > 0 ? 0 : lesson.steps.length - 1, presenting };
+    return { hash: stepHash({ lesson: id }, place), isAnotherLesson: true };
+  }
+
+  private present(presenting: boolean): void {
+    location.hash = stepHash(this.open.key, { step: this.index, presenting });
+    this.heading?.focus({ preventScroll: true });
+    // Where full screen is refused, the view still fills the window.
+    if (presenting && document.fullscreenEnabled) {
+      document.documentElement.requestFullscreen().catch(() => undefined);
+    } else if (document.fullscreenElement) void document.exitFullscreen();
+  }
+}

@@ -1,0 +1,39 @@
+// What the formats that hold only matrices have in common.
+import { decoderEntry } from "../../scene/catalogue.js";
+import type { FullScene, ParameterValue } from "../../scene/types.js";
+import type { Job, Shortfall } from "./target.js";
+
+export const withParameters = (
+  scene: FullScene,
+  parameters: Record<string, ParameterValue>,
+): FullScene => ({ ...scene, decoder: { ...scene.decoder, ...parameters } });
+
+export function hasNearField({ decoder }: FullScene): boolean {
+  const parameter = decoderEntry(decoder.id).parameters.find(({ id }) => id === "nearField");
+  return parameter?.kind === "switch" && (decoder.nearField ?? parameter.default) === true;
+}
+
+export const withoutNearField = (scene: FullScene): Shortfall["instead"] => ({
+  change: "leaves out the near-field filters",
+  scene: withParameters(scene, { nearField: false }),
+});
+
+export const withoutVia = (scene: FullScene, decoderInput: string): Shortfall["instead"] => ({
+  change: `leaves out the via stages, and takes ${decoderInput}`,
+  scene: { ...scene, input: decoderInput, via: [] },
+});
+
+export function bassManagement({ scene }: Job, program: string): Shortfall | undefined {
+  const isSmall = scene.speakers.map(({ small, subwoofer }) => small === true && !subwoofer);
+  if (!isSmall.includes(true) || !isSmall.includes(false)) return undefined;
+  const speakers = scene.speakers.map((speaker) => ({ ...speaker, small: false }));
+  return {
+    why: `${program} cannot hold the bass management`,
+    instead: { change: "gives every speaker its own bass", scene: { ...scene, speakers } },
+  };
+}
+
+export const isDelayed = ({ path }: Job): boolean =>
+  path.steps.some(({ delays }) => delays.some(({ frames, allPass }) => frames || allPass.length));
+
+export const headroomGain = ({ headroomDb }: Job): number => 10 ** (-headroomDb / 20);

@@ -1,0 +1,167 @@
+import { css, html, nothing } from "lit";
+import { property } from "lit/decorators.js";
+import { live } from "lit/directives/live.js";
+import { repeat } from "lit/directives/repeat.js";
+import { workers } from "../../../engine/workers.js";
+import {
+  catalogue,
+  type CatalogueEntry,
+  decoderEntry,
+  isReadyMade,
+} from "../../../scene/catalogue.js";
+import { formatBefore, inputMismatch } from "../../../scene/chain.js";
+import { asSentence } from "../../../scene/plain-words.js";
+import type { Problem } from "../../../scene/scene-error.js";
+import type { StageChoice } from "../../../scene/types.js";
+import { chooseDecoder } from "../../../session/choose-decoder.js";
+import { problemWith } from "../../../session/fixes.js";
+import { controls } from "../../controls/controls.js";
+import { Latest } from "../../controls/latest.js";
+import { element } from "../../controls/signal-element.js";
+import { StoreElement } from "../shared/store-element.js";
+
+/** In the keyboard's order. */
+const KEYS = "1234567890";
+
+/** The decoders to switch between. Whatever is slotted stands under the chosen one. */
+@element("ss-decoder-list")
+export class DecoderList extends StoreElement {
+  static override styles = [
+    controls,
+    css`
+      :host {
+        display: block;
+      }
+      .choices {
+        gap: 0;
+      }
+      .choice {
+        grid-template-columns: auto minmax(0, 1fr) auto;
+        align-items: center;
+        gap: 10px;
+        min-height: calc(var(--ss-control-height) - 2px);
+        padding: 3px 10px 3px 6px;
+      }
+      kbd {
+        width: 20px;
+        border: 1px solid var(--ss-line);
+        border-radius: 5px;
+        color: var(--ss-muted);
+        font: 500 0.6875rem/18px var(--ss-font);
+        text-align: center;
+      }
+      :checked ~ kbd {
+        border-color: transparent;
+        background: var(--ss-accent);
+        color: var(--ss-on-accent);
+        font-weight: 700;
+      }
+      kbd.none {
+        visibility: hidden;
+      }
+      .unfit .title {
+        color: var(--ss-muted);
+        font-weight: 400;
+      }
+      summary {
+        gap: 15px;
+        padding-left: 11px;
+      }
+    `,
+  ];
+
+  /** The ids to list, in order. By default, all. */
+  @property({ attribute: false }) decoders?: string[];
+
+  /** Why each decoder that takes the source does not fit the speakers. */
+  private readonly misfits = new Latest(
+    this,
+    () => {
+      const { speakers, via, input } = this.scene;
+      // Without a report the core has not been fetched, and this is no reason to fetch it.
+      const isReady = this.store.report && !this.store.inGesture;
+      return isReady ? [speakers, via, input, this.decoders] : undefined;
+    },
+    async () => {
+      const { scene } = this;
+      const misfits = new Map<string, Problem | undefined>();
+      for (const { id } of this.listed.filter(({ id }) => isReadyMade(id))) {
+        const trial = { ...scene, decoder: { id } satisfies StageChoice };
+        misfits.set(id, await problemWith(trial, (each) => workers.design.call("check", each)));
+      }
+      return misfits;
+    },
+  );
+
+  private get playingId(): string {
+    return (this.store.originalDecoder ?? this.scene.decoder).id;
+  }
+
+  /** Those that are not folded away, in the order of their number keys. */
+  private get listed(): CatalogueEntry[] {
+    const format = formatBefore(this.scene);
+    return (
+      this.decoders?.map(decoderEntry) ??
+      catalogue.decoders.filter(({ inputs }) => inputs.includes(format))
+    );
+  }
+
+  /** Chooses the decoder that has this number key, if there is one. */
+  chooseByKey(digit: string): void {
+    const entry = this.listed[KEYS.indexOf(digit)];
+    if (entry) void chooseDecoder(this.store, entry.id);
+  }
+
+  override render() {
+    const { listed } = this;
+    const others = this.decoders ? [] : catalogue.decoders.filter((each) => !listed.includes(each));
+    const byId = ({ id }: CatalogueEntry): string => id;
+    return html`<div class="choices" role="radiogroup" aria-label="Decoder">
+      ${repeat(listed, byId, (entry, index) => this.renderChoice(entry, KEYS[index]))}
+      ${
+        others.length > 0
+          ? html`<details .open=${others.some(({ id }) => id === this.playingId)}>
+              <summary>${others.length} for other kinds of source</summary>
+              ${repeat(others, byId, (entry) => this.renderChoice(entry))}
+            </details>`
+          : nothing
+      }
+    </div>`;
+  }
+
+  private renderChoice(entry: CatalogueEntry, key?: string) {
+    const isChosen = entry.id === this.scene.decoder.id;
+    const isPlaying = entry.id === this.playingId;
+    const playsOriginal = isPlaying && this.store.originalDecoder !== undefined;
+    const need = playsOriginal ? undefined : this.needOf(entry);
+
+    return html`
+      <label class="choice ${need ? "unfit" : ""}" title=${need?.why ?? entry.summary}>
+        <input
+          type="radio"
+          name="decoder"
+          value=${entry.id}
+          aria-label=${entry.name}
+          aria-description=${need?.why ?? entry.summary}
+          aria-keyshortcuts=${key ?? nothing}
+          .checked=${live(isPlaying)}
+          @change=${() => chooseDecoder(this.store, entry.id)}
+        />
+        <kbd class=${key ? "" : "none"} aria-hidden="true">${key}</kbd>
+        <span class="title">${entry.name}</span>
+        <span class="hint">${playsOriginal ? "plays the original" : need?.tag}</span>
+      </label>
+      ${isChosen ? html`<slot></slot>` : nothing}
+    `;
+  }
+
+  private needOf(entry: CatalogueEntry): { tag: string; why: string } | undefined {
+    const { id } = entry;
+    const mismatch = inputMismatch(this.scene, entry);
+    if (mismatch) return { tag: "", why: mismatch };
+    const misfit = id === this.scene.decoder.id ? this.store.problem : this.misfits.value?.get(id);
+    return misfit?.subject === "layout"
+      ? { tag: "does not fit", why: asSentence(misfit.message) }
+      : undefined;
+  }
+}

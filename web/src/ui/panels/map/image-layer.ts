@@ -1,0 +1,192 @@
+import { css, html, nothing, svg } from "lit";
+import { property } from "lit/decorators.js";
+import type { Image } from "../../../engine/types.js";
+import { workers } from "../../../engine/workers.js";
+import type { PlacedSource } from "../../../sources/source-choice.js";
+import { clamp, toDegrees, wrapDegrees } from "../../../util/numbers.js";
+import { describeAzimuth, formatFixed } from "../../../util/words.js";
+import { controls } from "../../controls/controls.js";
+import { Latest } from "../../controls/latest.js";
+import { element } from "../../controls/signal-element.js";
+import { type Pixel, type RoomView, towards, translate } from "../room/view.js";
+import { StoreElement } from "../shared/store-element.js";
+import { markStyles } from "./image-styles.js";
+
+const pixelsBetween = (a: Pixel, b: Pixel): number => Math.hypot(a.left - b.left, a.top - b.top);
+
+const azimuthFrom = (from: Pixel, to: Pixel): number =>
+  toDegrees(Math.atan2(from.left - to.left, from.top - to.top));
+
+const pathPoint = ({ left, top }: Pixel): string => `${left.toFixed(1)} ${top.toFixed(1)}`;
+
+/** How far a ray goes before it leaves a circle. Nothing if it is never inside. */
+function pixelsToRim(
+  from: Pixel,
+  azimuth: number,
+  centre: Pixel,
+  radius: number,
+): number | undefined {
+  const step = towards({ left: 0, top: 0 }, azimuth, 1);
+  const along = (centre.left - from.left) * step.left + (centre.top - from.top) * step.top;
+  const pixels = along + Math.sqrt(radius ** 2 - pixelsBetween(from, centre) ** 2 + along ** 2);
+  return pixels > 0 ? pixels : undefined;
+}
+
+/** Marks stand short of the speakers, which would hide them. The limits are in pixels. */
+const SET_BACK = { share: 0.14, min: 28, max: 40 };
+/** A vector of length 1, as a share of the speakers' distance. */
+const UNIT_SHARE = 0.5;
+/** Where the pressure nearly cancels, rV has no bound. */
+const LONGEST_VECTOR = 1.6;
+const LEAST_LABELLED_DEGREES = 0.5;
+
+interface Heard extends Image {
+  name: string;
+}
+
+/** Where each sound was meant to be and where it lands, and the vectors that say so. */
+@element("ss-image-layer")
+export class ImageLayer extends StoreElement {
+  static override styles = [
+    controls,
+    markStyles,
+    css`
+      svg {
+        position: absolute;
+        width: 100%;
+        height: 100%;
+      }
+      .wedge {
+        fill: var(--ss-series-2);
+        fill-opacity: 0.14;
+      }
+      .slide,
+      .sight,
+      .unit {
+        fill: none;
+        stroke: var(--ss-series-2);
+        stroke-width: 2;
+      }
+      .sight {
+        stroke-width: 1;
+        stroke-opacity: 0.7;
+      }
+      .unit {
+        stroke: var(--ss-muted);
+        stroke-width: 1;
+        stroke-dasharray: 2 4;
+      }
+      text {
+        fill: var(--ss-text);
+        stroke: var(--ss-surface);
+        stroke-width: 3px;
+        stroke-opacity: 0.75;
+        stroke-linejoin: round;
+        paint-order: stroke;
+        font-size: 11px;
+        font-weight: 600;
+        font-variant-numeric: tabular-nums;
+        text-anchor: middle;
+        dominant-baseline: central;
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) declare view: RoomView;
+  @property({ attribute: false }) sounds: PlacedSource[] = [];
+  @property({ attribute: false }) frequency = 1000;
+  @property({ attribute: false }) images = true;
+  @property({ attribute: false }) vectors = false;
+
+  protected override readonly followsEveryMove = true;
+  private readonly heard = new Latest<Heard[]>(
+    this,
+    () => [this.store.playingScene, JSON.stringify(this.sounds), this.frequency],
+    async () => {
+      const { sounds } = this;
+      const scene = this.store.playingScene;
+      if (!scene) return [];
+      const images = await workers.analysis.call("localise", scene, sounds, this.frequency);
+      return images.map((image, index) => ({ ...image, name: sounds[index]?.name ?? "" }));
+    },
+  );
+
+  override render() {
+    const all = this.heard.value ?? [];
+    const audible = all.filter(({ thetaE }) => Number.isFinite(thetaE));
+    const isAlone = all.length === 1;
+    return html`<svg aria-hidden="true">
+        ${this.images ? audible.map((image) => this.drawSlide(image, isAlone)) : nothing}
+        ${this.vectors ? audible.map((image) => this.drawVectors(image, isAlone)) : nothing}
+      </svg>
+      <ul class="visually-hidden" aria-label="What you hear">
+        ${all.map((image) => html`<li>${this.describe(image)}</li>`)}
+      </ul>`;
+  }
+
+  private get seat(): Pixel {
+    return this.view.toPixel(this.scene.listener);
+  }
+
+  private stagePixels({ centreImage }: Image): number {
+    return Math.hypot(centreImage.x, centreImage.y) * this.view.pixelsPerMetre;
+  }
+
+  private describe({ name, thetaE, rE, thetaV, rV }: Heard): string {
+    if (!Number.isFinite(thetaE)) return `${name} is silent.`;
+    const lands = `${name} is heard ${describeAzimuth(Math.round(thetaE))}, with rE ${formatFixed(rE, 2)}.`;
+    if (!this.vectors || !Number.isFinite(rV)) return lands;
+    return `${lands} Its velocity vector points ${describeAzimuth(Math.round(thetaV))}, with rV ${formatFixed(rV, 2)}.`;
+  }
+
+  private drawSlide(image: Heard, isAlone: boolean) {
+    const { seat, view } = this;
+    const radius = this.stagePixels(image);
+    const setBack = clamp(SET_BACK.share * radius, SET_BACK);
+    const target = towards(view.centre, image.pan, radius);
+    const meantAzimuth = azimuthFrom(seat, target);
+    const turn = wrapDegrees(image.thetaE - meantAzimuth);
+    const along = (share: number, nearer = 0): Pixel => {
+      const azimuth = meantAzimuth + share * turn;
+      const pixels = pixelsToRim(seat, azimuth, view.centre, radius) ?? pixelsBetween(seat, target);
+      return towards(seat, azimuth, Math.max(pixels / 2, pixels - setBack) - nearer);
+    };
+    const arc = Array.from({ length: 17 }, (_, step) => pathPoint(along(step / 16))).join("L");
+    const [meant, lands] = [along(0), along(1)];
+    return svg`
+      ${
+        isAlone
+          ? svg`<path class="wedge" d="M${pathPoint(seat)}L${arc}z" />
+            ${this.vectors ? nothing : svg`<path class="sight" d="M${pathPoint(seat)}L${pathPoint(lands)}" />`}`
+          : nothing
+      }
+      <path class="slide" d="M${arc}" />
+      <circle class="meant" r="7.5" transform=${translate(meant)} />
+      <circle class="lands" r="5.5" transform=${translate(lands)} />
+      ${
+        Math.abs(turn) >= LEAST_LABELLED_DEGREES
+          ? svg`<text transform=${translate(along(0.5, 19))}>${formatFixed(Math.abs(turn), 0)}°</text>`
+          : nothing
+      }`;
+  }
+
+  private drawVectors(image: Heard, isAlone: boolean) {
+    const { seat } = this;
+    const unit = UNIT_SHARE * this.stagePixels(image);
+    const velocitySide = wrapDegrees(image.thetaV - image.thetaE || 0) > 0 ? 1 : -1;
+    const arrow = (kind: string, name: string, length: number, azimuth: number, side: number) => {
+      if (!Number.isFinite(length + azimuth)) return nothing;
+      const pixels = Math.min(length, LONGEST_VECTOR) * unit;
+      const label = towards(towards(seat, azimuth, pixels - 8), azimuth + 90 * side, 32);
+      return svg`<g class=${kind} transform="${translate(seat)} rotate(${-azimuth})">
+          <path class="shaft" d="M0 0V${-Math.max(0, pixels - 2)}" />
+          <path class="tip" d="M-4 ${10 - pixels}l4 -9l4 9" />
+        </g>
+        ${isAlone ? svg`<text transform=${translate(label)}>${name} ${formatFixed(length, 2)}</text>` : nothing}`;
+    };
+    return svg`
+      <circle class="unit" r=${unit} transform=${translate(seat)} />
+      ${arrow("energy", "rE", image.rE, image.thetaE, -velocitySide)}
+      ${arrow("velocity", "rV", image.rV, image.thetaV, velocitySide)}`;
+  }
+}

@@ -1,0 +1,68 @@
+// What says how to read the map and the image.
+import { html, nothing, svg, type SVGTemplateResult } from "lit";
+import { formatFixed, formatNumber } from "../../../util/words.js";
+import { outlineClass } from "./map-layer.js";
+import type { MapOptions } from "./options.js";
+import type { Scale } from "./scales.js";
+import type { Surveyed } from "./survey.js";
+
+const BAND_PIXELS = 24;
+
+const sample = (shape: SVGTemplateResult) =>
+  html`<svg class="sample" viewBox="-9 -7 18 14" aria-hidden="true">${shape}</svg>`;
+
+export function colourKey({ title, unit, edges, tones }: Scale) {
+  const width = tones.length * BAND_PIXELS;
+  const suffix = unit === "°" ? unit : "";
+  const range = `from ${formatNumber(edges[0] ?? 0)} to ${formatNumber(edges.at(-1) ?? 0)} ${unit}`;
+  return html`<svg
+    class="ramp"
+    width=${width}
+    height="24"
+    role="img"
+    aria-label="${title}: colours ${range}"
+  >
+    ${tones.map(
+      (tone, index) =>
+        svg`<rect class=${tone || "bare"} x=${index * BAND_PIXELS} y="1" width=${BAND_PIXELS} height="9" />`,
+    )}
+    <rect class="frame" x="0.5" y="0.5" width=${width - 1} height="10" />
+    ${edges.map(
+      (edge, index) =>
+        svg`<text x=${(index + 1) * BAND_PIXELS} y="22">${formatNumber(edge)}${suffix}</text>`,
+    )}
+  </svg>`;
+}
+
+export function imageKey({ images, vectors }: MapOptions) {
+  const arrow = (kind: string) =>
+    sample(
+      svg`<g class=${kind}><path class="shaft" d="M-9 0H6" /><path class="tip" d="M1 -3l6 3l-6 3" /></g>`,
+    );
+  return html`${
+    images
+      ? html`<span>${sample(svg`<circle class="meant" r="5" />`)}Meant</span>
+          <span>${sample(svg`<circle class="lands" r="5.5" />`)}Heard</span>`
+      : nothing
+  }${
+    vectors
+      ? html`<span>${arrow("velocity")}Velocity, holds below 700 Hz</span>
+          <span>${arrow("energy")}Energy, holds above</span>`
+      : nothing
+  }`;
+}
+
+/** The floor inside each contour. */
+export function areaCard(name: string, { areas }: Surveyed, isRival = false) {
+  return html`<div class="areas" role="group" aria-label="Listening area of ${name}">
+    <p class="name" title=${name}>${name}</p>
+    ${areas.map(
+      ({ shift, area }, index) =>
+        html`<p>
+          ${sample(svg`<path class=${outlineClass(index > 0, isRival)} d="M-7 0H7" />`)}
+          <span>Within ${shift}°</span>
+          <strong class="number">${formatFixed(area, 1)} m²</strong>
+        </p>`,
+    )}
+  </div>`;
+}
