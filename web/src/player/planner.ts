@@ -11,7 +11,7 @@ import type { Session, Store } from "../session/store.js";
 import type { SourceChoice } from "../sources/source-choice.js";
 import { type Audition, CALIBRATION_SOURCE, calibrationScene, originalScenes } from "./audition.js";
 import type { Cue } from "./cue.js";
-import { Designer } from "./designer.js";
+import { PlanMaker } from "./plan-maker.js";
 import { ReadyPlans } from "./ready-plans.js";
 
 /** All that decides the sound. */
@@ -43,7 +43,7 @@ function withEachDecoder(scene: FullScene, store: Store): FullScene[] {
 /** Turns sessions into plans at matched loudness. */
 export class Planner {
   private readonly ready: ReadyPlans;
-  private readonly designer: Designer;
+  private readonly planMaker: PlanMaker;
   private readonly match: SceneGains;
   private sent?: { node: OutputNode<"deck">; key: string; gainDb: number };
   private original?: { of: FullScene; decoder: StageChoice; report: SceneReport };
@@ -54,7 +54,7 @@ export class Planner {
     private readonly alternativesTo = (scene: FullScene) => withEachDecoder(scene, store),
   ) {
     this.ready = new ReadyPlans(workers.audio);
-    this.designer = new Designer(store, this.ready);
+    this.planMaker = new PlanMaker(store, this.ready);
     this.match = new SceneGains(workers.audio, events);
   }
 
@@ -65,7 +65,7 @@ export class Planner {
     const requestFor = (scene: FullScene, source: SourceChoice = settled.source, seconds = 0) =>
       designRequest(scene, source, listening, seconds);
 
-    const scene = await this.designer.judge(session, listening, playedSeconds);
+    const scene = await this.planMaker.judge(session, listening, playedSeconds);
     if (audition?.of === "speaker") {
       const calibration = calibrationScene(session.scene, audition.speaker);
       // Unmatched, or a trim would change nothing.
@@ -103,7 +103,7 @@ export class Planner {
     const last = this.sent?.node === node ? this.sent : undefined;
     const gainDb = sound.gainDb ?? last?.gainDb ?? 0;
     if (last?.key === key && last.gainDb === gainDb) return;
-    const { plan } = await this.designer.design(sound.request);
+    const { plan } = await this.planMaker.design(sound.request);
     if (!isStillWanted()) return;
     this.sent = { node, key, gainDb };
     const arrival = node.play(plan, 10 ** (gainDb / 20));

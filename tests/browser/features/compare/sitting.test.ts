@@ -235,7 +235,7 @@ test("the first screen keeps what was typed through a reload", async () => {
   await listener.goToTest(page, exampleTest({ questions: [{ label: "Age" }] }));
   await page.getByLabel("Age", { exact: true }).fill("41");
   // A read is answered only after the write before it.
-  await page.locator("ss-sitting").evaluate((view) => Reflect.get(view, "run").vault.keys(""));
+  await page.locator("ss-sitting").evaluate((view) => Reflect.get(view, "run").storage.keys(""));
   await page.reload();
   expect(await page.getByLabel("Age", { exact: true }).inputValue()).toBe("41");
 });

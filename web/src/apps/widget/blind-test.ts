@@ -6,15 +6,15 @@ import { asSentence } from "../../scene/plain-words.js";
 import { controls } from "../../ui/controls/controls.js";
 import { element } from "../../ui/controls/signal-element.js";
 import { openRemoteAudio } from "./remote-audio.js";
+import type { SceneChooser } from "./scene-chooser.js";
 import type { Choice } from "./setup.js";
-import type { Switchboard } from "./switchboard.js";
 
 /** An ABX test of the chosen decoder or scene against the first other, from the reader's seat. */
 @element("ss-widget-test")
 export class BlindTest extends LitElement {
   static override styles = controls;
 
-  @property({ attribute: false }) declare board: Switchboard;
+  @property({ attribute: false }) declare chooser: SceneChooser;
   @property({ attribute: false }) trials?: number;
 
   @state() private test?: { pair: Pair; file?: File };
@@ -38,22 +38,22 @@ export class BlindTest extends LitElement {
   }
 
   private async begin(): Promise<void> {
-    const { board, trials } = this;
-    const { choices, audio } = board.programme;
+    const { chooser, trials } = this;
+    const { choices, audio } = chooser.content;
     const named = (choice: Choice): NamedScene => ({
       name: choice.name,
-      scene: board.sceneOf(choice),
+      scene: chooser.sceneOf(choice),
     });
-    const rival = choices.find(({ id }) => id !== board.choice.id) ?? board.choice;
+    const rival = choices.find(({ id }) => id !== chooser.choice.id) ?? chooser.choice;
     const remote =
       typeof audio === "string"
         ? await openRemoteAudio(audio, choices[0].scene.input, this.downloading.signal)
         : undefined;
     remote?.audio.close?.();
-    const { source, loop } = board.store.session;
+    const { source, loop } = chooser.store.session;
     this.test = {
       pair: {
-        scenes: [named(rival), named(board.choice)],
+        scenes: [named(rival), named(chooser.choice)],
         source: remote?.source ?? source,
         loop,
         trials,

@@ -17,9 +17,9 @@ import { playButton, playButtonStyles } from "../../ui/panels/transport/play-but
 import { tracked, watch } from "../../util/signals.js";
 import { renderCredit, renderProblem, renderSwitch } from "./parts.js";
 import { Playback } from "./playback.js";
+import { SceneChooser } from "./scene-chooser.js";
 import { type Choice, choiceNamed, readSetup, type Setup } from "./setup.js";
 import { widgetStyles } from "./styles.js";
-import { Switchboard } from "./switchboard.js";
 import type { SweetSpotElement, SweetSpotEventMap, SweetSpotSettings } from "./types.js";
 
 type Settings = SweetSpotSettings;
@@ -45,8 +45,8 @@ export class SweetSpot extends SignalElement implements SweetSpotElement {
   private fault?: string;
   private readonly outdated = whyOutdated();
   @tracked private isTesting = false;
-  private readonly board = new Switchboard(readSetup({}).programme);
-  private readonly playback = new Playback(this.board);
+  private readonly chooser = new SceneChooser(readSetup({}).content);
+  private readonly playback = new Playback(this.chooser);
   private announced: { status: PlayerStatus; scene?: FullScene; notices: readonly Notice[] } = {
     status: "paused",
     notices: [],
@@ -65,7 +65,7 @@ export class SweetSpot extends SignalElement implements SweetSpotElement {
 
   constructor() {
     super();
-    const { store } = this.board;
+    const { store } = this.chooser;
     new ContextProvider(this, { context: storeContext, initialValue: store });
     const players = new ContextProvider(this, { context: playerContext });
     watch(
@@ -102,7 +102,7 @@ export class SweetSpot extends SignalElement implements SweetSpotElement {
 
   get currentScene(): Scene {
     this.settle();
-    return structuredClone(this.board.store.session.scene);
+    return structuredClone(this.chooser.store.session.scene);
   }
 
   play(): void {
@@ -115,7 +115,7 @@ export class SweetSpot extends SignalElement implements SweetSpotElement {
   }
 
   reset(): void {
-    this.board.reset();
+    this.chooser.reset();
   }
 
   override disconnectedCallback(): void {
@@ -153,8 +153,8 @@ export class SweetSpot extends SignalElement implements SweetSpotElement {
   }
 
   private renderPlayer({ movable }: Setup) {
-    const { board, playback, status } = this;
-    const { store, programme } = board;
+    const { chooser, playback, status } = this;
+    const { store, content } = chooser;
     const { player } = playback;
     return html`
       <div class="stage" part="room">
@@ -163,13 +163,13 @@ export class SweetSpot extends SignalElement implements SweetSpotElement {
             ? html`<ss-mapped-room .movable=${movable} .hasControls=${false}></ss-mapped-room>`
             : html`<ss-room .movable=${movable}></ss-room>`
         }
-        <button class="reset" part="reset" ?hidden=${!board.isMoved} @click=${this.putBack}>
+        <button class="reset" part="reset" ?hidden=${!chooser.isMoved} @click=${this.putBack}>
           ${icon("undo")} Reset
         </button>
         <ss-notices></ss-notices>
       </div>
       ${renderProblem(store, status)}
-      ${renderSwitch(programme, board.choice, (choice) => this.choose(choice))}
+      ${renderSwitch(content, chooser.choice, (choice) => this.choose(choice))}
       <div class="bar row" part="controls">
         ${playButton(status, () => (status === "paused" ? this.play() : this.pause()))}
         ${
@@ -179,14 +179,14 @@ export class SweetSpot extends SignalElement implements SweetSpotElement {
         }
         ${this.shows("abx") ? html`<button class="blind" part="abx-button" @click=${() => this.test(true)}>Blind test</button>` : nothing}
       </div>
-      ${renderCredit(programme)}
+      ${renderCredit(content)}
       ${this.shows("plots") ? html`<ss-plots part="plots"></ss-plots>` : nothing}
     `;
   }
 
   private renderTest({ trials }: Setup) {
     return html`<div class="test stack" part="abx">
-      <ss-widget-test .board=${this.board} .trials=${trials}></ss-widget-test>
+      <ss-widget-test .chooser=${this.chooser} .trials=${trials}></ss-widget-test>
       <div><button @click=${() => this.test(false)}>Leave the test</button></div>
     </div>`;
   }
@@ -202,38 +202,38 @@ export class SweetSpot extends SignalElement implements SweetSpotElement {
 
   /** A bad setting throws, and changes nothing. One that is set to what it was changes nothing either. */
   private configure(isSelecting: boolean): void {
-    const { board, playback } = this;
+    const { chooser, playback } = this;
     const setup = readSetup(this);
-    const { programme } = setup;
-    const isNew = !this.setup || !board.holds(programme);
+    const { content } = setup;
+    const isNew = !this.setup || !chooser.holds(content);
     const choice = choiceNamed(
-      programme,
+      content,
       isNew && !isSelecting ? this.getAttribute("selected") : this.selected,
     );
     this.announced.scene = undefined;
     if (isNew) {
-      const restarts = !playback.outlives(programme);
+      const restarts = !playback.outlives(content);
       const resumes = restarts && playback.status !== "paused";
       if (restarts) playback.close();
       this.isTesting = false;
-      board.load(programme, choice);
+      chooser.load(content, choice);
       if (resumes) playback.play();
-    } else board.select(choice);
-    this.announced.scene = board.store.session.scene;
+    } else chooser.select(choice);
+    this.announced.scene = chooser.store.session.scene;
     this.selected = choice.id;
     this.setup = setup;
   }
 
   private choose(choice: Choice): void {
     this.selected = choice.id;
-    this.board.select(choice);
+    this.chooser.select(choice);
     this.emit("ss-select", { selected: choice.id });
   }
 
   private chooseByKey({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): void {
     if (this.isTesting || ctrlKey || metaKey || altKey || !/^[1-9]$/.test(key)) return;
-    const choice = this.board.programme.choices[Number(key) - 1];
-    if (choice && choice.id !== this.board.choice.id) this.choose(choice);
+    const choice = this.chooser.content.choices[Number(key) - 1];
+    if (choice && choice.id !== this.chooser.choice.id) this.choose(choice);
   }
 
   /** The button goes when it has done its job, so the focus must move on. */

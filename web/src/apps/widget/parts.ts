@@ -5,10 +5,10 @@ import type { PlayerStatus } from "../../player/player.js";
 import { asSentence } from "../../scene/plain-words.js";
 import type { Store } from "../../session/store.js";
 import { CLIP_LICENCES_URL, creditsOf } from "../../sources/credits.js";
-import type { Choice, Programme } from "./setup.js";
+import type { Choice, Content } from "./setup.js";
 
 export function renderSwitch(
-  { choices, areScenes }: Programme,
+  { choices, areScenes }: Content,
   chosen: Choice,
   choose: (choice: Choice) => void,
 ) {
@@ -48,7 +48,7 @@ export function renderProblem({ problem, goodScene }: Store, status: PlayerStatu
 }
 
 /** The shipped recordings' licences ask for this wherever they are played. */
-export function renderCredit({ audio }: Programme) {
+export function renderCredit({ audio }: Content) {
   const credits = typeof audio === "string" ? [] : creditsOf(audio);
   if (credits.length === 0) return nothing;
   return html`<p class="credit hint" part="credit">

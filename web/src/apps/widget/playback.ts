@@ -2,10 +2,10 @@ import { claimContext, type ContextUser, leaveContext } from "../../audio/contex
 import type { Player, PlayerStatus } from "../../player/player.js";
 import type { Notice } from "../../session/notices.js";
 import { derived, tracked } from "../../util/signals.js";
-import type { Programme } from "./setup.js";
-import type { Switchboard } from "./switchboard.js";
+import type { SceneChooser } from "./scene-chooser.js";
+import type { Content } from "./setup.js";
 
-const needsOf = ({ audio, choices, repeats }: Programme): string =>
+const needsOf = ({ audio, choices, repeats }: Content): string =>
   JSON.stringify([repeats, typeof audio === "string" && [audio, choices[0].scene.input]]);
 
 /** Stands in for the player until the first click, which is when its code and the audio are fetched. */
@@ -15,7 +15,7 @@ export class Playback implements ContextUser {
   private opening?: AbortController;
   private failure?: Notice;
 
-  constructor(private readonly board: Switchboard) {}
+  constructor(private readonly chooser: SceneChooser) {}
 
   @derived get status(): PlayerStatus {
     return this.isWaiting ? "loading" : (this.player?.status ?? "paused");
@@ -23,7 +23,7 @@ export class Playback implements ContextUser {
 
   play(): void {
     if (this.player) return this.player.play();
-    if (this.failure) this.board.store.notices.dismiss(this.failure);
+    if (this.failure) this.chooser.store.notices.dismiss(this.failure);
     try {
       // Now, since the click will be long past when the player arrives.
       claimContext(this);
@@ -44,9 +44,9 @@ export class Playback implements ContextUser {
     this.isWaiting = false;
   }
 
-  /** Whether what it has fetched would serve another programme. */
-  outlives(next: Programme): boolean {
-    return needsOf(next) === needsOf(this.board.programme);
+  /** Whether what it has fetched would serve other content. */
+  outlives(next: Content): boolean {
+    return needsOf(next) === needsOf(this.chooser.content);
   }
 
   /** Frees all that it holds. The next `play` starts afresh. */
@@ -63,7 +63,7 @@ export class Playback implements ContextUser {
       const { openPlayer } = await import("./sound.js").catch((cause: unknown) => {
         throw new Error("The player could not be downloaded. Check the connection.", { cause });
       });
-      const player = await openPlayer(this.board, signal);
+      const player = await openPlayer(this.chooser, signal);
       if (signal.aborted) return player.dispose();
       this.player = player;
       if (this.isWaiting) player.play();
@@ -80,6 +80,6 @@ export class Playback implements ContextUser {
       message: error instanceof Error ? error.message : String(error),
       action: { label: "Try again", run: () => this.play() },
     };
-    this.board.store.notices.add(this.failure);
+    this.chooser.store.notices.add(this.failure);
   }
 }

@@ -28,7 +28,7 @@ export interface Choice {
 }
 
 /** What is heard. */
-export interface Programme {
+export interface Content {
   choices: [Choice, ...Choice[]];
   /** Whether the choices differ in more than the decoder. */
   areScenes: boolean;
@@ -42,7 +42,7 @@ export interface Programme {
 }
 
 export interface Setup {
-  programme: Programme;
+  content: Content;
   show: (typeof VIEWS)[number][];
   movable: Movable[];
   trials?: number;
@@ -144,7 +144,7 @@ function decoderChoice(id: string, scene: FullScene): Choice {
 
 function readChoices(
   settings: SweetSpotSettings,
-): Pick<Programme, "choices" | "areScenes" | "initial"> {
+): Pick<Content, "choices" | "areScenes" | "initial"> {
   const [first, ...others] = read("scenes", settings.scenes, parseScenes) ?? [];
   if (first) return { choices: [first, ...others], areScenes: true, initial: first.id };
 
@@ -165,26 +165,26 @@ function readChoices(
 /** Throws one line that names the setting and the cause. */
 export function readSetup(settings: SweetSpotSettings): Setup {
   const { src, source, loop, show, movable, trials } = settings;
-  const programme: Programme = {
+  const content: Content = {
     ...readChoices(settings),
     audio: src?.trim() || (read("source", source, parseShippedSource) ?? DEFAULT_SOURCE),
     loop: read("loop", loop, parseSeconds),
     repeats: loop === undefined || loop === null ? undefined : loop !== false,
   };
   const views = read("show", show, idsAmong(VIEWS)) ?? [];
-  if (views.includes("abx") && programme.choices.length < 2) {
+  if (views.includes("abx") && content.choices.length < 2) {
     throw new Error("show: an ABX test needs two decoders or scenes");
   }
   const parts = movable === "" ? [] : read("movable", movable, idsAmong([...MOVABLE, "none"]));
   return {
-    programme,
+    content,
     show: views,
     movable: MOVABLE.filter((part) => parts?.includes(part) ?? true),
     trials: read("trials", trials, (value) => valid(wholeNumberIn(TRIALS), Number(value))),
   };
 }
 
-export function choiceNamed({ choices, initial }: Programme, id?: string | null): Choice {
+export function choiceNamed({ choices, initial }: Content, id?: string | null): Choice {
   const wanted = id || initial;
   const choice = choices.find((each) => each.id.toLowerCase() === wanted.toLowerCase());
   if (choice) return choices.find((each) => each.id === wanted) ?? choice;

@@ -5,29 +5,30 @@ import { Player } from "../../player/player.js";
 import "../../ui/panels/transport/volume.js";
 import "../../ui/panels/transport/waveform.js";
 import { openRemoteAudio } from "./remote-audio.js";
-import type { Switchboard } from "./switchboard.js";
+import type { SceneChooser } from "./scene-chooser.js";
 
-/** A player that has the programme's audio and has not started. */
-export async function openPlayer(board: Switchboard, signal: AbortSignal): Promise<Player> {
+/** A player that has the content's audio and has not started. */
+export async function openPlayer(chooser: SceneChooser, signal: AbortSignal): Promise<Player> {
   signal.throwIfAborted();
   // Beside the audio, not after it. The player reports a failure, when it tries again.
   coreModule().catch(() => undefined);
-  const { store, programme } = board;
+  const { store, content } = chooser;
   const remote =
-    typeof programme.audio === "string"
-      ? await openRemoteAudio(programme.audio, programme.choices[0].scene.input, signal)
+    typeof content.audio === "string"
+      ? await openRemoteAudio(content.audio, content.choices[0].scene.input, signal)
       : undefined;
   signal.throwIfAborted();
 
   const player = new Player(store, {
     lazy: true,
-    alternatives: (scene) => board.programme.choices.map((choice) => board.sceneOf(choice, scene)),
+    alternatives: (scene) =>
+      chooser.content.choices.map((choice) => chooser.sceneOf(choice, scene)),
   });
   if (remote) {
     player.sources.adopt(remote.file, remote.audio);
     store.update({ source: remote.source });
     warnOfFile(store, remote.source, remote.audio);
   }
-  if (programme.repeats !== undefined) player.repeats = programme.repeats;
+  if (content.repeats !== undefined) player.repeats = content.repeats;
   return player;
 }

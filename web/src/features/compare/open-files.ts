@@ -6,7 +6,7 @@ import type { Store } from "../../session/store.js";
 import { isJsonText, readResults } from "./results/read.js";
 import { decodeResults } from "./results/spreadsheets.js";
 import { keepAudio } from "./sitting/audio-files.js";
-import { vaultOf } from "./sitting/vault.js";
+import { storageOf } from "./sitting/test-storage.js";
 import { checkBundleSize, unpackBundle } from "./test/bundle.js";
 import { parseTest, type Test, TEST_FORMAT } from "./test/format.js";
 import { sha256 } from "./test/identity.js";
@@ -23,7 +23,7 @@ export interface ResultFile {
 export async function openResults(store: Store, name: string, text: string): Promise<void> {
   readResults(text);
   const key = RESULT_FILE_PREFIX + (await sha256(new TextEncoder().encode(text)));
-  await vaultOf(store).put<ResultFile>(key, { key, name, text });
+  await storageOf(store).put<ResultFile>(key, { key, name, text });
   location.hash = "#compare?view=results";
 }
 
@@ -48,6 +48,6 @@ export function openText(store: Store, name: string, text: string): Promise<void
 export async function openBundle(store: Store, file: File): Promise<void> {
   checkBundleSize(file.size);
   const { test, audio } = await unpackBundle(new Uint8Array(await file.arrayBuffer()));
-  for (const each of audio) await keepAudio(vaultOf(store), each);
+  for (const each of audio) await keepAudio(storageOf(store), each);
   await openTest(test);
 }

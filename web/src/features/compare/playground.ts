@@ -14,7 +14,7 @@ import {
   type SourceChoice,
 } from "../../sources/source-choice.js";
 import { keepAudio } from "./sitting/audio-files.js";
-import { vaultOf } from "./sitting/vault.js";
+import { storageOf } from "./sitting/test-storage.js";
 import { EXCERPT_SECONDS, type TestFile } from "./test/format.js";
 import type { NamedScene } from "./test/pair.js";
 
@@ -42,7 +42,7 @@ export async function keepSource(
   if (source.kind !== "file") return [];
   const file = player.sources.fileOf(source);
   if (!file) throw new Error(`open your copy of ${source.name} first`);
-  return [await keepAudio(vaultOf(store), file)];
+  return [await keepAudio(storageOf(store), file)];
 }
 
 /** Scenes that can play and differ from the present one in one way; those heard lately first. */

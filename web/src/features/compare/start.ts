@@ -6,8 +6,8 @@ import { asSentence } from "../../scene/plain-words.js";
 import type { Store } from "../../session/store.js";
 import { keepSource, named, presentLoop, rivalsOf } from "./playground.js";
 import { Run } from "./sitting/run.js";
-import { vaultOf } from "./sitting/vault.js";
-import { checkScenes } from "./sound/renderings.js";
+import { storageOf } from "./sitting/test-storage.js";
+import { checkScenes } from "./sound/stimulus-parts.js";
 import type { Test } from "./test/format.js";
 import { fragmentOf } from "./test/link.js";
 import { type Pair, testOfPair } from "./test/pair.js";
@@ -15,7 +15,7 @@ import { type Pair, testOfPair } from "./test/pair.js";
 /** Opens a new sitting of the test. */
 export async function startSitting(store: Store, test: Test, volumeDb?: number): Promise<void> {
   await checkScenes(workers.design, test);
-  await Run.begin(vaultOf(store), test, volumeDb);
+  await Run.begin(storageOf(store), test, volumeDb);
   location.hash = await fragmentOf(test);
 }
 

@@ -11,8 +11,8 @@ import "../../ui/panels/steering/steering-panel.js";
 import type { Step, View } from "./lesson.js";
 
 /** The room, with whatever else the step shows. */
-@element("ss-lesson-stage")
-export class LessonStage extends StoreElement {
+@element("ss-lesson-views")
+export class LessonViews extends StoreElement {
   static override styles = css`
     /* On a narrow screen the parts take their own places in the step's grid. */
     :host,

@@ -27,8 +27,8 @@ export const stepStyles = css`
     gap: 0.8em;
     padding: 16px;
   }
-  ss-lesson-stage {
-    grid-area: stage;
+  ss-lesson-views {
+    grid-area: views;
   }
   aside {
     grid-area: aside;
@@ -145,10 +145,10 @@ export const stepStyles = css`
 
   @media (min-width: 1040px) and (min-height: 520px) {
     :host {
-      grid-template: "article stage" minmax(0, 1fr) / clamp(440px, 36vw, 600px) minmax(0, 1fr);
+      grid-template: "article views" minmax(0, 1fr) / clamp(440px, 36vw, 600px) minmax(0, 1fr);
     }
     :host([presenting]) {
-      grid-template: "article stage aside" minmax(0, 1fr) / 46vw minmax(0, 1fr) 15vw;
+      grid-template: "article views aside" minmax(0, 1fr) / 46vw minmax(0, 1fr) 15vw;
     }
     article {
       display: grid;

@@ -115,7 +115,7 @@ export class StepView extends PlayerElement {
         </div>
         ${this.renderSteps()}
       </article>
-      <ss-lesson-stage .step=${step}></ss-lesson-stage>
+      <ss-lesson-views .step=${step}></ss-lesson-views>
       ${
         presenting
           ? html`<aside class="stack" aria-label="For the audience">

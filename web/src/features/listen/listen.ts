@@ -25,10 +25,10 @@ export class Listen extends StoreElement {
     css`
       :host {
         display: grid;
-        grid-template: "stage" auto "decoder" auto "setup" auto / minmax(0, 1fr);
+        grid-template: "room" auto "decoder" auto "setup" auto / minmax(0, 1fr);
       }
-      ss-stage {
-        grid-area: stage;
+      ss-room-area {
+        grid-area: room;
       }
       section {
         /* Here and round the room, so that a drag does not walk these again as it paints. */
@@ -60,7 +60,7 @@ export class Listen extends StoreElement {
       }
       @media (min-width: 680px) {
         :host {
-          grid-template: "stage stage" auto "setup decoder" 1fr / 1fr 1fr;
+          grid-template: "room room" auto "setup decoder" 1fr / 1fr 1fr;
         }
         .decoder {
           border-left-width: 1px;
@@ -69,7 +69,7 @@ export class Listen extends StoreElement {
       @media (min-width: 1040px) and (min-height: 520px) {
         :host {
           --side: clamp(292px, 22vw, 380px);
-          grid-template: "setup stage decoder" minmax(0, 1fr) / var(--side) minmax(0, 1fr) var(
+          grid-template: "setup room decoder" minmax(0, 1fr) / var(--side) minmax(0, 1fr) var(
               --side
             );
         }
@@ -108,7 +108,7 @@ export class Listen extends StoreElement {
     const { decoderIsAtFault } = this;
     const problem = html`<ss-problem></ss-problem>`;
     return html`
-      <ss-stage>${decoderIsAtFault ? nothing : problem}</ss-stage>
+      <ss-room-area>${decoderIsAtFault ? nothing : problem}</ss-room-area>
       <section class="decoder" aria-labelledby="decoder">
         <div class="row heading">
           <h2 id="decoder">Decoder</h2>

@@ -12,8 +12,8 @@ import { derived } from "../../util/signals.js";
 import "./hint.js";
 
 /** The room, with its tools. Whatever is slotted stands under it. */
-@element("ss-stage")
-export class Stage extends StoreElement {
+@element("ss-room-area")
+export class RoomArea extends StoreElement {
   static override styles = [
     controls,
     css`

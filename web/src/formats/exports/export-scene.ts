@@ -16,7 +16,7 @@ import type { Instruction, Job, Shortfall, Target } from "./target.js";
 export const TARGETS: [Target, ...Target[]] = [ffmpeg, camillaDsp, equalizerApo, ambdec, iem];
 
 /** The core, on this thread or another. */
-export type Designer = {
+export type ExportCore = {
   [Name in "check" | "describe" | "signalPath"]: (
     ...args: Parameters<Core[Name]>
   ) => ReturnType<Core[Name]> | Promise<ReturnType<Core[Name]>>;
@@ -52,7 +52,7 @@ export interface Export {
 type Facts = Omit<Job, "headroomDb">;
 
 async function factsOf(
-  core: Designer,
+  core: ExportCore,
   scene: FullScene,
   sampleRate: number,
 ): Promise<Facts | Shortfall> {
@@ -98,7 +98,7 @@ function fileOf(target: Target, job: Job, shortfalls: Shortfall[]): ExportedFile
 
 /** @throws SceneError for a scene that cannot play. */
 export async function exportScene(
-  core: Designer,
+  core: ExportCore,
   scene: FullScene,
   target: Target,
   { sampleRate, headroomDb, version = target.versions?.usual }: ExportRequest,

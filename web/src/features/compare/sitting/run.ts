@@ -6,12 +6,12 @@ import { hashTest } from "../test/identity.js";
 import { newSeed } from "../test/random.js";
 import { type Presentation, scheduleOf, trainingOf } from "../test/schedule.js";
 import { type Answer, RESULT_FORMAT, RESULT_VERSION, type Sitting } from "./record.js";
-import type { Vault } from "./vault.js";
+import type { TestStorage } from "./test-storage.js";
 
 const SITTING_PREFIX = "sitting/";
 const DRAFT_PREFIX = "draft/";
 
-export type Stage = "consent" | "volume" | "headphones" | "training" | "trials" | "end";
+export type Phase = "consent" | "volume" | "headphones" | "training" | "trials" | "end";
 
 /** The work on a screen that has not been answered yet. */
 export interface Draft {
@@ -64,15 +64,15 @@ const stepsDone = (sitting: Sitting): number =>
   sitting.trainingDone;
 
 /** The newest first. */
-export const storedSittings = async (vault: Vault): Promise<Sitting[]> =>
-  (await vault.list<Sitting>(SITTING_PREFIX)).toSorted((a, b) =>
+export const storedSittings = async (storage: TestStorage): Promise<Sitting[]> =>
+  (await storage.list<Sitting>(SITTING_PREFIX)).toSorted((a, b) =>
     b.startedAt.localeCompare(a.startedAt),
   );
 
-export async function deleteSitting(vault: Vault, { sittingId }: Sitting): Promise<void> {
+export async function deleteSitting(storage: TestStorage, { sittingId }: Sitting): Promise<void> {
   await Promise.all([
-    vault.delete(SITTING_PREFIX + sittingId),
-    vault.delete(DRAFT_PREFIX + sittingId),
+    storage.delete(SITTING_PREFIX + sittingId),
+    storage.delete(DRAFT_PREFIX + sittingId),
   ]);
 }
 
@@ -85,7 +85,7 @@ export class Run {
   private saving: Promise<unknown> = Promise.resolve();
 
   private constructor(
-    readonly vault: Vault,
+    readonly storage: TestStorage,
     sitting: Sitting,
   ) {
     this.sitting = sitting;
@@ -94,24 +94,24 @@ export class Run {
   }
 
   /** With a volume, the sitting does not ask for one. */
-  static async begin(vault: Vault, test: Test, volumeDb?: number): Promise<Run> {
-    const run = new Run(vault, newSitting(test, await hashTest(test)));
+  static async begin(storage: TestStorage, test: Test, volumeDb?: number): Promise<Run> {
+    const run = new Run(storage, newSitting(test, await hashTest(test)));
     await run.update({ volumeDb });
     return run;
   }
 
   /** The sitting of this test with that id, or else its latest in this browser, or else a new one. */
-  static async resume(vault: Vault, test: Test, id?: string): Promise<Run> {
+  static async resume(storage: TestStorage, test: Test, id?: string): Promise<Run> {
     const hash = await hashTest(test);
-    const own = (await storedSittings(vault)).filter(({ testHash }) => testHash === hash);
+    const own = (await storedSittings(storage)).filter(({ testHash }) => testHash === hash);
     const latest = own.find(({ sittingId }) => sittingId === id) ?? own[0];
-    if (!latest) return Run.begin(vault, test);
-    const run = new Run(vault, latest);
-    run.latestDraft = await vault.get<Draft>(DRAFT_PREFIX + latest.sittingId);
+    if (!latest) return Run.begin(storage, test);
+    const run = new Run(storage, latest);
+    run.latestDraft = await storage.get<Draft>(DRAFT_PREFIX + latest.sittingId);
     return run;
   }
 
-  get stage(): Stage {
+  get phase(): Phase {
     const { test, consentedAt, volumeDb, headphoneCheck, trainingDone, answers } = this.sitting;
     if (!test.informal) {
       if (!consentedAt) return "consent";
@@ -122,7 +122,7 @@ export class Run {
     return answers.length < this.schedule.length ? "trials" : "end";
   }
 
-  /** What is on screen, and how far along its stage that is. Before the trials, the first. */
+  /** What is on screen, and how far along its phase that is. Before the trials, the first. */
   get position(): { list: Presentation[]; index: number } {
     const { trainingDone, answers } = this.sitting;
     return trainingDone < this.training.length
@@ -131,11 +131,11 @@ export class Run {
   }
 
   get screen(): string {
-    return `${this.stage} ${this.position.index}`;
+    return `${this.phase} ${this.position.index}`;
   }
 
   get isUnsaved(): boolean {
-    return this.vault.isUnsaved(this.key);
+    return this.storage.isUnsaved(this.key);
   }
 
   get draft(): Draft {
@@ -146,7 +146,7 @@ export class Run {
 
   editDraft(changes: Partial<Draft>): void {
     this.latestDraft = { ...this.draft, ...changes };
-    void this.vault.put(DRAFT_PREFIX + this.sitting.sittingId, this.latestDraft);
+    void this.storage.put(DRAFT_PREFIX + this.sitting.sittingId, this.latestDraft);
   }
 
   update(changes: Partial<Sitting>): Promise<void> {
@@ -177,7 +177,7 @@ export class Run {
 
   private save(change: (sitting: Sitting) => Sitting): Promise<void> {
     const saved = this.saving.then(async () => {
-      this.sitting = await this.vault.change<Sitting>(this.key, (stored) =>
+      this.sitting = await this.storage.change<Sitting>(this.key, (stored) =>
         change(merged(stored, this.sitting)),
       );
       const channel = new BroadcastChannel(this.key);

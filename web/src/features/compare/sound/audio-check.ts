@@ -1,5 +1,5 @@
 import { stimuliOf, type Test, type TestFile, type Trial } from "../test/format.js";
-import { Workshop } from "./workshop.js";
+import { TrialPreparer } from "./trial-preparer.js";
 
 const UNNOTICED_SECONDS = 0.05;
 
@@ -27,12 +27,12 @@ export class AudioCheck {
 
   /** Rejects if a trial cannot play. Otherwise gives a warning for each loop that is cut short. */
   async run(test: Test): Promise<string[]> {
-    const workshop = new Workshop(test, this.audioOf);
+    const preparer = new TrialPreparer(test, this.audioOf);
     const warnings = new Map<string, string>();
     try {
       for (const trial of test.trials) {
         const key = audioKey(test, trial);
-        const end = this.endSeconds.get(key) ?? (await workshop.inspect(trial));
+        const end = this.endSeconds.get(key) ?? (await preparer.inspect(trial));
         this.endSeconds.set(key, end);
         if (trial.loop && end < trial.loop.endSeconds - UNNOTICED_SECONDS) {
           const name = trial.factors.excerpt ?? trial.id;
@@ -40,7 +40,7 @@ export class AudioCheck {
         }
       }
     } finally {
-      workshop.close();
+      preparer.close();
     }
     return [...warnings.values()];
   }

@@ -13,7 +13,7 @@ import {
   stimuliOf,
   type Trial,
 } from "../test/format.js";
-import { about, renderingsOf } from "./renderings.js";
+import { about, partsOf } from "./stimulus-parts.js";
 
 /** Rendered before the excerpt, so that the room and any steering are as they would be by then. */
 const LEAD_FRAMES = 2 * SAMPLE_RATE;
@@ -82,7 +82,7 @@ async function earsOf(
   const lead = Math.min(start, LEAD_FRAMES);
   const input = await readPadded(recording, from - lead, to);
   const parts: Channels[] = [];
-  for (const { channel, ...request } of renderingsOf(scene, source, ideal)) {
+  for (const { channel, ...request } of partsOf(scene, source, ideal)) {
     const played = channel === undefined ? input : input.slice(channel, channel + 1);
     const design = await core.call("design", request.scene, request.options);
     parts.push(await renderWhole(core, { recording: inMemory(played), design }));

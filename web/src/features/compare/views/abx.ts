@@ -5,7 +5,7 @@ import { chanceOfAtLeast } from "../results/statistics.js";
 import { keepAudio } from "../sitting/audio-files.js";
 import { isSkipped, type Sitting } from "../sitting/record.js";
 import { Run } from "../sitting/run.js";
-import { Vault } from "../sitting/vault.js";
+import { TestStorage } from "../sitting/test-storage.js";
 import { type Pair, testOfPair } from "../test/pair.js";
 import { errorCallout } from "./parts.js";
 import "./sitting.js";
@@ -53,11 +53,11 @@ export class Abx extends LitElement {
     this.run = this.failure = undefined;
     if (!pair) return;
     try {
-      const vault = new Vault(false);
+      const storage = new TestStorage(false);
       const audio = pair.source.kind === "file" && file ? [new File([file], pair.source.name)] : [];
-      const files = await Promise.all(audio.map((each) => keepAudio(vault, each)));
+      const files = await Promise.all(audio.map((each) => keepAudio(storage, each)));
       const run = await Run.begin(
-        vault,
+        storage,
         testOfPair({ ...pair, method: "abx" }, files),
         this.volumeDb,
       );

@@ -8,14 +8,14 @@ import { tracked } from "../../../util/signals.js";
 import { keepSource, named, presentLoop, rivalsOf, sourceName } from "../playground.js";
 import { forgetAudioExcept, keepAudio } from "../sitting/audio-files.js";
 import { storedSittings } from "../sitting/run.js";
-import { type Vault, vaultOf } from "../sitting/vault.js";
-import { openPlainFile } from "../sound/workshop.js";
+import { type TestStorage, storageOf } from "../sitting/test-storage.js";
+import { openPlainFile } from "../sound/trial-preparer.js";
 import { type Method, METHOD_NAMES, type TestFile } from "../test/format.js";
 import type { NamedScene } from "../test/pair.js";
 import type { Excerpt, Template } from "../test/template.js";
 
 const STORAGE_KEY = "sweetspot.test-design";
-/** Where version 0.1 kept the design: in the vault, which cannot be written while a page closes. */
+/** Where version 0.1 kept the design: in IndexedDB, which cannot be written while a page closes. */
 const VAULT_KEY = "template/1";
 
 const namedItems = v.array(v.looseObject({ name: v.string() }));
@@ -80,8 +80,8 @@ export class AuthorState {
     });
   }
 
-  get vault(): Vault {
-    return vaultOf(this.context.store);
+  get storage(): TestStorage {
+    return storageOf(this.context.store);
   }
 
   get isLoaded(): boolean {
@@ -104,9 +104,9 @@ export class AuthorState {
   /** Frees the audio that neither a stored sitting nor the design can play. */
   async forgetUnusedAudio(): Promise<void> {
     await this.restore();
-    const tests = (await storedSittings(this.vault)).map(({ test }) => test);
+    const tests = (await storedSittings(this.storage)).map(({ test }) => test);
     const used = [...tests, this.template].flatMap(({ files }) => files);
-    await forgetAudioExcept(this.vault, used);
+    await forgetAudioExcept(this.storage, used);
   }
 
   edit(changes: Partial<Template>): void {
@@ -172,7 +172,7 @@ export class AuthorState {
       throw new Error(`${file.name}: ${cause.message}`, { cause });
     });
     audio.close?.();
-    const name = this.list(await keepAudio(this.vault, file));
+    const name = this.list(await keepAudio(this.storage, file));
     return {
       kind: "file",
       name,
@@ -185,10 +185,10 @@ export class AuthorState {
     if (this.isLoaded) return;
     this.template = this.stored.read() ?? EMPTY;
     if (this.isLoaded) return;
-    const earlier = await this.vault.get<Template>(VAULT_KEY);
+    const earlier = await this.storage.get<Template>(VAULT_KEY);
     if (!earlier || this.isLoaded) return;
     this.edit(earlier);
-    if (this.stored.read()) await this.vault.delete(VAULT_KEY);
+    if (this.stored.read()) await this.storage.delete(VAULT_KEY);
   }
 
   /** From the playground: its source, its scene and two others. */

@@ -13,8 +13,8 @@ import { PlayerElement } from "../../../ui/panels/shared/store-element.js";
 import { counted } from "../results/pool.js";
 import { AUDIO_PREFIX, audioOf } from "../sitting/audio-files.js";
 import { AudioCheck } from "../sound/audio-check.js";
-import { checkScenes } from "../sound/renderings.js";
-import { Workshop } from "../sound/workshop.js";
+import { checkScenes } from "../sound/stimulus-parts.js";
+import { TrialPreparer } from "../sound/trial-preparer.js";
 import { startSitting } from "../start.js";
 import { packBundle, testAsText } from "../test/bundle.js";
 import { EXCERPT_SECONDS, isRated, type Test } from "../test/format.js";
@@ -35,13 +35,13 @@ interface Checked {
   warnings: string[];
 }
 
-function warningsOn({ method, trials, files }: Test, { vault }: AuthorState): string[] {
+function warningsOn({ method, trials, files }: Test, { storage }: AuthorState): string[] {
   const { usual } = EXCERPT_SECONDS;
   const isLong = trials.some(({ loop }) => loop && loop.endSeconds - loop.startSeconds > usual);
   return [
     isRated(method) && isLong && `ITU-R BS.1534-3 advises excerpts of at most ${usual} s.`,
     files.length > 0 && "A link cannot carry your audio. Send the file, which does.",
-    files.some(({ sha256 }) => vault.isUnsaved(AUDIO_PREFIX + sha256)) &&
+    files.some(({ sha256 }) => storage.isUnsaved(AUDIO_PREFIX + sha256)) &&
       "This browser will not store your audio, so a reload loses it. Save the file first.",
     isLocalHost(location.hostname) &&
       "This page is on your own computer, so its link works for nobody else. Send the file, or publish the page.",
@@ -83,7 +83,7 @@ export class Author extends PlayerElement {
 
   /** How far the rendering of every trial of a test has come, or why it failed. */
   @state() private rehearsal?: { test: Test; progress?: string; fault?: string };
-  private readonly audio = new AudioCheck((file) => audioOf(this.author.vault, file));
+  private readonly audio = new AudioCheck((file) => audioOf(this.author.storage, file));
   private readonly checked = new Latest(
     this,
     () => (this.author.isLoaded ? [this.author.template] : undefined),
@@ -175,25 +175,25 @@ export class Author extends PlayerElement {
   private async save(test: Test): Promise<void> {
     const name = `${slug(test.title)}.test`;
     if (test.files.length > 0) {
-      download(`${name}.zip`, await packBundle(test, (file) => audioOf(this.author.vault, file)));
+      download(`${name}.zip`, await packBundle(test, (file) => audioOf(this.author.storage, file)));
     } else download(`${name}.json`, new Blob([testAsText(test)], { type: "application/json" }));
   }
 
   /** Renders every trial, which finds what only the rendering shows, such as a scene that is silent. */
   private async rehearse(test: Test): Promise<void> {
-    const workshop = new Workshop(test, (file) => audioOf(this.author.vault, file));
+    const preparer = new TrialPreparer(test, (file) => audioOf(this.author.storage, file));
     const isWanted = () => this.isConnected && test === this.checked.value?.test;
     try {
       for (const [index, trial] of test.trials.entries()) {
         this.rehearsal = { test, progress: `Rendering ${index + 1} of ${test.trials.length}…` };
-        await workshop.prepare(trial);
+        await preparer.prepare(trial);
         if (!isWanted()) return;
       }
       this.rehearsal = { test, progress: "Every trial renders, at matched loudness." };
     } catch (error) {
       if (isWanted()) this.rehearsal = { test, fault: (error as Error).message };
     } finally {
-      workshop.close();
+      preparer.close();
     }
   }
 }

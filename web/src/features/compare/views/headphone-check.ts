@@ -6,8 +6,8 @@ import { icon } from "../../../ui/controls/icons.js";
 import { element, SignalElement } from "../../../ui/controls/signal-element.js";
 import { CHECK_ATTEMPTS, type CheckRound, checkRounds } from "../sitting/headphone-check.js";
 import type { Run } from "../sitting/run.js";
-import type { Booth } from "../sound/booth.js";
-import type { Workshop } from "../sound/workshop.js";
+import type { StimulusPlayer } from "../sound/stimulus-player.js";
+import type { TrialPreparer } from "../sound/trial-preparer.js";
 import { errorCallout } from "./parts.js";
 import { compareStyles } from "./styles.js";
 
@@ -30,8 +30,8 @@ export class HeadphoneCheck extends SignalElement {
   static override styles = compareStyles;
 
   @property({ attribute: false }) declare run: Run;
-  @property({ attribute: false }) declare booth: Booth;
-  @property({ attribute: false }) declare workshop: Workshop;
+  @property({ attribute: false }) declare stimulusPlayer: StimulusPlayer;
+  @property({ attribute: false }) declare preparer: TrialPreparer;
 
   @state() private choices: number[] = [];
   @state() private progress: keyof typeof PROMPTS = "preparing";
@@ -45,7 +45,7 @@ export class HeadphoneCheck extends SignalElement {
   }
 
   private get sounding(): number | undefined {
-    const { playing, positionSeconds } = this.booth;
+    const { playing, positionSeconds } = this.stimulusPlayer;
     return playing === undefined ? undefined : Math.floor(positionSeconds / SPACING_SECONDS);
   }
 
@@ -119,18 +119,19 @@ export class HeadphoneCheck extends SignalElement {
     this.progress = "preparing";
     const channels = await workers.audio.call("headphoneCheck", round, SAMPLE_RATE);
     if (!this.isConnected || this.preparedSeed !== round.seed) return;
-    this.booth.load([channels], { repeats: false });
+    this.stimulusPlayer.load([channels], { repeats: false });
     this.progress = "ready";
   }
 
   private async play(): Promise<void> {
-    if (this.progress !== "preparing" && (await this.booth.play(0))) this.progress = "heard";
+    if (this.progress !== "preparing" && (await this.stimulusPlayer.play(0)))
+      this.progress = "heard";
   }
 
   private async choose(place: number): Promise<void> {
     if (this.progress !== "heard") return;
     const { rounds, run } = this;
-    this.booth.stop();
+    this.stimulusPlayer.stop();
     this.progress = "preparing";
     this.playButton?.focus();
     this.choices = [...this.choices, place];

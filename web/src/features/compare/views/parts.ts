@@ -7,7 +7,7 @@ import { valueOf } from "../../../ui/controls/fields.js";
 import { icon } from "../../../ui/controls/icons.js";
 import { csvFileOf } from "../results/table.js";
 import { isSkipped, type Sitting } from "../sitting/record.js";
-import { type Booth, BOOTH_VOLUME_DB } from "../sound/booth.js";
+import { type StimulusPlayer, BOOTH_VOLUME_DB } from "../sound/stimulus-player.js";
 import { slug } from "../test/identity.js";
 
 export const errorCallout = (message?: string) =>
@@ -31,17 +31,17 @@ export const removeButton = (what: string, remove: () => void) =>
     ${icon("remove")}
   </button>`;
 
-export const volumeSlider = (booth: Booth) =>
+export const volumeSlider = (stimulusPlayer: StimulusPlayer) =>
   html`<label class="row grow">
     ${icon("volume")}
     <input
       type="range"
       aria-label="Volume"
-      aria-valuetext="${booth.volumeDb} dB"
+      aria-valuetext="${stimulusPlayer.volumeDb} dB"
       min=${BOOTH_VOLUME_DB.min}
       max=${BOOTH_VOLUME_DB.max}
-      .value=${live(String(booth.volumeDb))}
-      @input=${(event: Event) => (booth.volumeDb = Number(valueOf(event)))}
+      .value=${live(String(stimulusPlayer.volumeDb))}
+      @input=${(event: Event) => (stimulusPlayer.volumeDb = Number(valueOf(event)))}
     />
   </label>`;
 

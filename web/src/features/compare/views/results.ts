@@ -13,7 +13,7 @@ import { readResults, type SittingResults } from "../results/read.js";
 import { figuresOf, type Report, reportOn } from "../results/report.js";
 import type { Sitting } from "../sitting/record.js";
 import { deleteSitting, storedSittings } from "../sitting/run.js";
-import { vaultOf } from "../sitting/vault.js";
+import { storageOf } from "../sitting/test-storage.js";
 import { slug } from "../test/identity.js";
 import { fragmentOf } from "../test/link.js";
 import { countPresentations } from "../test/schedule.js";
@@ -46,14 +46,14 @@ export class Results extends PlayerElement {
   private unwatch?: () => void;
   private timer?: ReturnType<typeof setTimeout>;
 
-  private get vault() {
-    return vaultOf(this.store);
+  private get storage() {
+    return storageOf(this.store);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
     this.unwatch = onChange(
-      () => this.vault.lastChange,
+      () => this.storage.lastChange,
       (change) => {
         if (change?.key === SELECTIONS_KEY) return;
         clearTimeout(this.timer);
@@ -71,7 +71,7 @@ export class Results extends PlayerElement {
   override render() {
     const { files, sittings } = this;
     const keys = [SELECTIONS_KEY, ...files.map(({ key }) => key)];
-    const clear = () => keys.forEach((key) => void this.vault.delete(key));
+    const clear = () => keys.forEach((key) => void this.storage.delete(key));
     return html`
       <section class="card">
         <h2 class="heading">Results</h2>
@@ -90,7 +90,7 @@ export class Results extends PlayerElement {
             ({ key, name }) =>
               html`<div class="row">
                 <span class="grow">${name}</span>
-                ${removeButton(name, () => void this.vault.delete(key))}
+                ${removeButton(name, () => void this.storage.delete(key))}
               </div>`,
           )}
         </details>
@@ -131,7 +131,7 @@ export class Results extends PlayerElement {
   private renderSelection({ key, method, trials, ignoredTrials, isScreened }: Pool) {
     const select = (changes: Partial<Selection>) => {
       this.selections = { ...this.selections, [key]: { ignoredTrials, isScreened, ...changes } };
-      void this.vault.put(SELECTIONS_KEY, this.selections);
+      void this.storage.put(SELECTIONS_KEY, this.selections);
       this.analyse();
     };
     const trialSwitch = (id: string) =>
@@ -200,9 +200,9 @@ export class Results extends PlayerElement {
     const load = ++this.loads;
     const { selections } = this;
     const [files, stored, sittings] = await Promise.all([
-      this.vault.list<ResultFile>(RESULT_FILE_PREFIX),
-      this.vault.get<Results["selections"]>(SELECTIONS_KEY),
-      storedSittings(this.vault),
+      this.storage.list<ResultFile>(RESULT_FILE_PREFIX),
+      this.storage.get<Results["selections"]>(SELECTIONS_KEY),
+      storedSittings(this.storage),
     ]);
     if (load !== this.loads) return;
     if (selections === this.selections) this.selections = stored ?? {};
@@ -230,7 +230,7 @@ export class Results extends PlayerElement {
 
   private async forget(sitting: Sitting): Promise<void> {
     if (!confirm(`Delete the answers of ${sitting.participant} from this browser?`)) return;
-    await deleteSitting(this.vault, sitting);
+    await deleteSitting(this.storage, sitting);
     await authorOf(this.playground).forgetUnusedAudio();
   }
 }

@@ -7,9 +7,9 @@ import { resultsOf } from "../results/read.js";
 import { reportOn } from "../results/report.js";
 import { audioOf } from "../sitting/audio-files.js";
 import { isSkipped } from "../sitting/record.js";
-import type { Run, Stage } from "../sitting/run.js";
-import { Booth, BOOTH_VOLUME_DB, type Disturbance } from "../sound/booth.js";
-import { Workshop } from "../sound/workshop.js";
+import type { Run, Phase } from "../sitting/run.js";
+import { StimulusPlayer, BOOTH_VOLUME_DB, type Disturbance } from "../sound/stimulus-player.js";
+import { TrialPreparer } from "../sound/trial-preparer.js";
 import "./consent.js";
 import "./headphone-check.js";
 import { downloadButtons, errorCallout } from "./parts.js";
@@ -34,10 +34,10 @@ export class SittingView extends SignalElement {
   @state() private disturbance?: Disturbance;
   @query(".card") private card?: HTMLElement;
 
-  private readonly booth = new Booth((cause) => this.flag(cause));
-  private workshop?: Workshop;
+  private readonly stimulusPlayer = new StimulusPlayer((cause) => this.flag(cause));
+  private preparer?: TrialPreparer;
   private stopFollowingTabs?: () => void;
-  private shownStage?: Stage;
+  private shownPhase?: Phase;
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -51,38 +51,38 @@ export class SittingView extends SignalElement {
   }
 
   override willUpdate(changed: PropertyValues): void {
-    const { run, booth } = this;
-    if (booth.playing !== undefined) this.disturbance = undefined;
+    const { run, stimulusPlayer } = this;
+    if (stimulusPlayer.playing !== undefined) this.disturbance = undefined;
     if (changed.has("run")) {
       this.letGo();
       const { answers, volumeDb, test } = run.sitting;
-      const unset = test.informal ? booth.volumeDb : BOOTH_VOLUME_DB.beforeSetting;
-      booth.volumeDb = Math.floor(answers.at(-1)?.volumeDb ?? volumeDb ?? unset);
+      const unset = test.informal ? stimulusPlayer.volumeDb : BOOTH_VOLUME_DB.beforeSetting;
+      stimulusPlayer.volumeDb = Math.floor(answers.at(-1)?.volumeDb ?? volumeDb ?? unset);
     }
-    if (run.stage === "end") this.letGo();
+    if (run.phase === "end") this.letGo();
     else if (this.isConnected) {
       this.stopFollowingTabs ??= run.followOtherTabs();
-      this.workshop ??= new Workshop(run.sitting.test, (file) => audioOf(run.vault, file));
+      this.preparer ??= new TrialPreparer(run.sitting.test, (file) => audioOf(run.storage, file));
     }
   }
 
   override updated(): void {
-    const { stage, sitting } = this.run;
-    if (stage === this.shownStage) return;
-    const hasJustEnded = stage === "end" && this.shownStage !== undefined;
-    this.shownStage = stage;
-    if (stage !== "training" && stage !== "trials") this.card?.focus({ preventScroll: true });
+    const { phase, sitting } = this.run;
+    if (phase === this.shownPhase) return;
+    const hasJustEnded = phase === "end" && this.shownPhase !== undefined;
+    this.shownPhase = phase;
+    if (phase !== "training" && phase !== "trials") this.card?.focus({ preventScroll: true });
     if (hasJustEnded) this.dispatchEvent(new CustomEvent("ss-sitting-end", { detail: sitting }));
   }
 
   override render() {
     const { run, disturbance } = this;
     const { test } = run.sitting;
-    const isMarked = run.stage === "trials" ? "This trial is marked in the results." : "";
+    const isMarked = run.phase === "trials" ? "This trial is marked in the results." : "";
     return html`<section class="card" tabindex="-1" aria-labelledby="title">
       <h2 id="title">${test.title}</h2>
-      ${run.isUnsaved ? this.renderUnsaved() : nothing} ${errorCallout(this.booth.failure)}
-      ${this.booth.failure && run.sitting.answers.length > 0 && !run.isUnsaved && run.stage !== "end" ? downloadButtons(run.sitting) : nothing}
+      ${run.isUnsaved ? this.renderUnsaved() : nothing} ${errorCallout(this.stimulusPlayer.failure)}
+      ${this.stimulusPlayer.failure && run.sitting.answers.length > 0 && !run.isUnsaved && run.phase !== "end" ? downloadButtons(run.sitting) : nothing}
       ${
         disturbance &&
         html`<p class="callout warning" role="alert">
@@ -90,34 +90,34 @@ export class SittingView extends SignalElement {
           ${isMarked}
         </p>`
       }
-      ${keyed(this.workshop, this.renderStage())}
+      ${keyed(this.preparer, this.renderPhase())}
     </section>`;
   }
 
-  private renderStage() {
-    const { run, booth, workshop } = this;
-    if (run.stage === "end") return this.renderEnd();
-    if (!workshop) return nothing;
-    switch (run.stage) {
+  private renderPhase() {
+    const { run, stimulusPlayer, preparer } = this;
+    if (run.phase === "end") return this.renderEnd();
+    if (!preparer) return nothing;
+    switch (run.phase) {
       case "consent":
         return html`<ss-consent .run=${run}></ss-consent>`;
       case "volume":
         return html`<ss-volume-setting
           .run=${run}
-          .booth=${booth}
-          .workshop=${workshop}
+          .stimulusPlayer=${stimulusPlayer}
+          .preparer=${preparer}
         ></ss-volume-setting>`;
       case "headphones":
         return html`<ss-headphone-check
           .run=${run}
-          .booth=${booth}
-          .workshop=${workshop}
+          .stimulusPlayer=${stimulusPlayer}
+          .preparer=${preparer}
         ></ss-headphone-check>`;
       default:
         return html`<ss-trials
           .run=${run}
-          .booth=${booth}
-          .workshop=${workshop}
+          .stimulusPlayer=${stimulusPlayer}
+          .preparer=${preparer}
           .keyTarget=${this.keyTarget ?? this}
         ></ss-trials>`;
     }
@@ -129,7 +129,7 @@ export class SittingView extends SignalElement {
         This browser's storage is full or blocked, so your answers last only while this page is
         open. You can go on. Download them before you leave.
       </p>
-      ${this.run.stage === "end" ? nothing : downloadButtons(this.run.sitting)}
+      ${this.run.phase === "end" ? nothing : downloadButtons(this.run.sitting)}
     </div>`;
   }
 
@@ -157,15 +157,15 @@ export class SittingView extends SignalElement {
   private flag(cause: Disturbance): void {
     const { run } = this;
     this.disturbance = cause;
-    if (run.stage === "trials") run.editDraft({ flags: [...new Set([...run.draft.flags, cause])] });
+    if (run.phase === "trials") run.editDraft({ flags: [...new Set([...run.draft.flags, cause])] });
   }
 
   private letGo(): void {
     this.stopFollowingTabs?.();
     this.stopFollowingTabs = undefined;
-    this.booth.release();
-    this.workshop?.close();
-    this.workshop = undefined;
+    this.stimulusPlayer.release();
+    this.preparer?.close();
+    this.preparer = undefined;
   }
 
   private readonly holdIfUnsaved = (event: Event): void => {

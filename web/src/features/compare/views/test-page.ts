@@ -10,8 +10,8 @@ import { openBundle } from "../open-files.js";
 import { AUDIO_PREFIX, keepAudio, missingAudio } from "../sitting/audio-files.js";
 import type { Sitting } from "../sitting/record.js";
 import { Run } from "../sitting/run.js";
-import { vaultOf } from "../sitting/vault.js";
-import { checkScenes } from "../sound/renderings.js";
+import { storageOf } from "../sitting/test-storage.js";
+import { checkScenes } from "../sound/stimulus-parts.js";
 import type { TestFile } from "../test/format.js";
 import { fragmentOf, testFromLink } from "../test/link.js";
 import { errorCallout, filePicker, isDownloaded } from "./parts.js";
@@ -34,14 +34,14 @@ export class TestPage extends PlayerElement {
   private unwatch?: () => void;
   private loads = 0;
 
-  private get vault() {
-    return vaultOf(this.store);
+  private get storage() {
+    return storageOf(this.store);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
     this.unwatch = onChange(
-      () => this.vault.lastChange,
+      () => this.storage.lastChange,
       (change) => change?.key.startsWith(AUDIO_PREFIX) && !this.run && void this.load(),
     );
   }
@@ -91,12 +91,12 @@ export class TestPage extends PlayerElement {
     try {
       const test = await testFromLink(this.packed);
       await checkScenes(workers.design, test);
-      const missing = await missingAudio(this.vault, test);
+      const missing = await missingAudio(this.storage, test);
       this.link = new URL(await fragmentOf(test), location.href).href;
       if (load !== this.loads) return;
       this.missing = missing;
       const run =
-        missing.length > 0 ? undefined : await Run.resume(this.vault, test, this.sittingId);
+        missing.length > 0 ? undefined : await Run.resume(this.storage, test, this.sittingId);
       if (load === this.loads) this.run = run;
     } catch (error) {
       if (load !== this.loads) return;
@@ -111,7 +111,7 @@ export class TestPage extends PlayerElement {
     const question = `The answers of ${participant} have not been downloaded. Go on to the next listener? They stay in this browser, under Compare > Results.`;
     if (!test.informal && !isDownloaded(sitting) && !confirm(question)) return;
     const volumeDb = test.informal ? answers.at(-1)?.volumeDb : undefined;
-    const run = await Run.begin(this.vault, test, volumeDb);
+    const run = await Run.begin(this.storage, test, volumeDb);
     if (this.sittingId) location.hash = await fragmentOf(test);
     else this.run = run;
   }
@@ -122,7 +122,7 @@ export class TestPage extends PlayerElement {
     for (const file of files) {
       try {
         if (/\.zip$/i.test(file.name)) await openBundle(store, file);
-        else if (!wanted.includes((await keepAudio(this.vault, file)).sha256)) {
+        else if (!wanted.includes((await keepAudio(this.storage, file)).sha256)) {
           throw new Error("it is not one of the files that the test was made with");
         }
       } catch (error) {

@@ -4,7 +4,7 @@ import { live } from "lit/directives/live.js";
 import { SAMPLE_RATE } from "../../../sources/recording.js";
 import { valueOf } from "../../../ui/controls/fields.js";
 import { element, SignalElement } from "../../../ui/controls/signal-element.js";
-import type { Booth } from "../sound/booth.js";
+import type { StimulusPlayer } from "../sound/stimulus-player.js";
 import { EXCERPT_SECONDS } from "../test/format.js";
 import { volumeSlider } from "./parts.js";
 import { compareStyles } from "./styles.js";
@@ -28,28 +28,38 @@ export class TrialTransport extends SignalElement {
     `,
   ];
 
-  @property({ attribute: false }) declare booth: Booth;
+  @property({ attribute: false }) declare stimulusPlayer: StimulusPlayer;
 
   override render() {
-    const { booth } = this;
-    const { start, end } = booth.loop;
-    const total = booth.frames / SAMPLE_RATE;
+    const { stimulusPlayer } = this;
+    const { start, end } = stimulusPlayer.loop;
+    const total = stimulusPlayer.frames / SAMPLE_RATE;
     const setStart = (frame: number) =>
-      booth.setLoop({ start: Math.max(0, Math.min(frame, end - SHORTEST_LOOP)), end });
+      stimulusPlayer.setLoop({ start: Math.max(0, Math.min(frame, end - SHORTEST_LOOP)), end });
     const setEnd = (frame: number) =>
-      booth.setLoop({ start, end: Math.min(booth.frames, Math.max(frame, start + SHORTEST_LOOP)) });
+      stimulusPlayer.setLoop({
+        start,
+        end: Math.min(stimulusPlayer.frames, Math.max(frame, start + SHORTEST_LOOP)),
+      });
     return html`
       <div class="row">
-        <button aria-disabled=${booth.playing === undefined} @click=${() => booth.stop()}>
+        <button
+          aria-disabled=${stimulusPlayer.playing === undefined}
+          @click=${() => stimulusPlayer.stop()}
+        >
           Stop
         </button>
-        <progress aria-hidden="true" max=${total || 1} value=${booth.positionSeconds}></progress>
+        <progress
+          aria-hidden="true"
+          max=${total || 1}
+          value=${stimulusPlayer.positionSeconds}
+        ></progress>
       </div>
       <details>
         <summary>Loop and volume</summary>
         <div class="row wrap">
           ${this.renderEnd("From", start, setStart)} ${this.renderEnd("To", end, setEnd)}
-          ${volumeSlider(booth)}
+          ${volumeSlider(stimulusPlayer)}
         </div>
       </details>
     `;
@@ -63,7 +73,7 @@ export class TrialTransport extends SignalElement {
         type="range"
         aria-label="Loop ${label.toLowerCase()}"
         aria-valuetext=${seconds}
-        max=${Math.ceil(this.booth.frames / LOOP_STEP)}
+        max=${Math.ceil(this.stimulusPlayer.frames / LOOP_STEP)}
         .value=${live(String(Math.ceil(frame / LOOP_STEP)))}
         @input=${(event: Event) => set(Number(valueOf(event)) * LOOP_STEP)}
       />

@@ -6,13 +6,13 @@ import { icon } from "../../../ui/controls/icons.js";
 import { element, SignalElement } from "../../../ui/controls/signal-element.js";
 import { clamp } from "../../../util/numbers.js";
 import type { Draft } from "../sitting/run.js";
-import type { Booth } from "../sound/booth.js";
+import type { StimulusPlayer } from "../sound/stimulus-player.js";
 import { isRated, type Method, QUALITY_BANDS, type Test } from "../test/format.js";
 import { compareStyles } from "./styles.js";
 import "./transport.js";
 import { trialStyles } from "./trial.styles.js";
 
-/** A button that plays one of the booth's buffers. */
+/** A button that plays one of the player's buffers. */
 export interface Pad {
   /** A letter, which is also its key; or "Reference", whose key is R. */
   label: string;
@@ -57,7 +57,7 @@ export class TrialView extends SignalElement {
   static override styles = [compareStyles, trialStyles];
 
   @property({ attribute: false }) declare test: Pick<Test, "method" | "attribute" | "informal">;
-  @property({ attribute: false }) declare booth: Booth;
+  @property({ attribute: false }) declare stimulusPlayer: StimulusPlayer;
   @property({ attribute: false }) declare pads: Pad[];
   @property({ attribute: false }) declare draft: Draft;
   @property({ attribute: false }) declare actions: TrialActions;
@@ -87,7 +87,7 @@ export class TrialView extends SignalElement {
 
   /** The place of the one sound whose slider can move. */
   private get livePlace(): number | undefined {
-    const { playing = -1 } = this.booth;
+    const { playing = -1 } = this.stimulusPlayer;
     return playing < this.ratedPads.length && this.draft.heard.includes(playing)
       ? playing
       : undefined;
@@ -115,7 +115,7 @@ export class TrialView extends SignalElement {
       </div>
       ${isRated(method) ? this.renderRatings() : this.renderChoices()}
       <p id="outstanding" role="status">${this.outstanding ?? "Ready for your answer."}</p>
-      <ss-trial-transport .booth=${this.booth}></ss-trial-transport>
+      <ss-trial-transport .stimulusPlayer=${this.stimulusPlayer}></ss-trial-transport>
       ${informal ? nothing : this.renderComment()} ${isRated(method) ? this.renderNext() : nothing}
       <p class="hint keys">
         On the keyboard, a sound's letter plays it, and <kbd>Space</kbd> stops.
@@ -132,7 +132,7 @@ export class TrialView extends SignalElement {
     return html`<button
       class=${label === "Reference" ? "pad open" : "pad"}
       aria-label="Hear ${label}${name ? `: ${name}` : ""}"
-      aria-pressed=${this.booth.playing === place}
+      aria-pressed=${this.stimulusPlayer.playing === place}
       aria-disabled=${!this.isReady}
       @click=${() => this.play(place)}
     >
@@ -181,7 +181,7 @@ export class TrialView extends SignalElement {
         aria-label="Rating of ${label}"
         aria-valuetext=${score === undefined ? "Not rated" : `${score}, ${band}`}
         aria-disabled=${!isLive}
-        tabindex=${this.booth.playing === place ? 0 : -1}
+        tabindex=${this.stimulusPlayer.playing === place ? 0 : -1}
         .value=${live(String(score ?? 0))}
         @input=${rate}
         @click=${rate}
@@ -250,7 +250,7 @@ export class TrialView extends SignalElement {
     else if (place >= 0) {
       this.play(place);
       this.focusSlider(place);
-    } else if (key === " " && !target.matches(USES_SPACE)) this.booth.stop();
+    } else if (key === " " && !target.matches(USES_SPACE)) this.stimulusPlayer.stop();
     else if (rates && key === "N") this.answer();
     else if (!rates && (key === "1" || key === "2")) this.answer(Number(key) - 1);
     else return;

@@ -3,9 +3,9 @@ import { property, query, state } from "lit/decorators.js";
 import { element, SignalElement } from "../../../ui/controls/signal-element.js";
 import { type Answer, SKIPPED } from "../sitting/record.js";
 import type { Run } from "../sitting/run.js";
-import type { Booth } from "../sound/booth.js";
 import type { Prepared } from "../sound/prepare.js";
-import type { Workshop } from "../sound/workshop.js";
+import type { StimulusPlayer } from "../sound/stimulus-player.js";
+import type { TrialPreparer } from "../sound/trial-preparer.js";
 import { HIDDEN_REFERENCE, isRated } from "../test/format.js";
 import type { Presentation } from "../test/schedule.js";
 import { downloadButtons, errorCallout } from "./parts.js";
@@ -26,8 +26,8 @@ export class Trials extends SignalElement {
   static override styles = compareStyles;
 
   @property({ attribute: false }) declare run: Run;
-  @property({ attribute: false }) declare booth: Booth;
-  @property({ attribute: false }) declare workshop: Workshop;
+  @property({ attribute: false }) declare stimulusPlayer: StimulusPlayer;
+  @property({ attribute: false }) declare preparer: TrialPreparer;
   @property({ attribute: false }) declare keyTarget: EventTarget;
 
   @state() private prepared?: Prepared[];
@@ -75,7 +75,7 @@ export class Trials extends SignalElement {
     const { run } = this;
     const { test } = run.sitting;
     const { list, index } = run.position;
-    const isTraining = run.stage === "training";
+    const isTraining = run.phase === "training";
     return html`
       <div class="field">
         <p class="hint number" role="status">
@@ -95,7 +95,7 @@ export class Trials extends SignalElement {
       <ss-trial
         ?hidden=${!!this.failure}
         .test=${test}
-        .booth=${this.booth}
+        .stimulusPlayer=${this.stimulusPlayer}
         .keyTarget=${this.keyTarget}
         .pads=${this.pads.map(({ label, name }) => ({ label, name }))}
         .draft=${run.draft}
@@ -124,22 +124,23 @@ export class Trials extends SignalElement {
 
   /** Every pad wakes at once, when all the trial's stimuli are in the worklet's hands. */
   private async prepare(): Promise<void> {
-    const { run, presentation, workshop } = this;
+    const { run, presentation, preparer } = this;
     const screen = (this.screen = run.screen);
     this.prepared = this.failure = undefined;
-    this.booth.stop();
+    this.stimulusPlayer.stop();
     if (!presentation) return;
     const isCurrent = () => this.isConnected && screen === this.screen;
     try {
-      const prepared = await workshop.prepare(presentation.trial);
+      const prepared = await preparer.prepare(presentation.trial);
       if (!isCurrent()) return;
       // A trial that comes again at once keeps the loop that the listener found.
-      if (prepared !== this.loaded) this.booth.load(prepared.map(({ channels }) => channels));
+      if (prepared !== this.loaded)
+        this.stimulusPlayer.load(prepared.map(({ channels }) => channels));
       this.prepared = this.loaded = prepared;
       this.readySince = performance.now();
       const { list, index } = run.position;
       const next = list[index + 1] ?? (list === run.training ? run.schedule[0] : undefined);
-      if (next) workshop.prepare(next.trial).catch(() => {});
+      if (next) preparer.prepare(next.trial).catch(() => {});
     } catch (error) {
       if (isCurrent()) this.failure = (error as Error).message;
     }
@@ -149,7 +150,7 @@ export class Trials extends SignalElement {
     const { run, screen, prepared = [] } = this;
     const stimulus = this.pads[place]?.stimulus;
     const buffer = prepared.findIndex(({ name }) => name === stimulus);
-    const isHeard = await this.booth.play(buffer, place);
+    const isHeard = await this.stimulusPlayer.play(buffer, place);
     const { heard } = run.draft;
     if (isHeard && screen === run.screen && !heard.includes(place)) {
       run.editDraft({ heard: [...heard, place] });
@@ -176,11 +177,11 @@ export class Trials extends SignalElement {
   }
 
   private async goOn(outcome: Outcome): Promise<void> {
-    const { run, presentation, booth } = this;
+    const { run, presentation, stimulusPlayer } = this;
     if (!presentation) return;
     const { index } = run.position;
-    booth.stop();
-    if (run.stage === "training") return run.update({ trainingDone: index + 1 });
+    stimulusPlayer.stop();
+    if (run.phase === "training") return run.update({ trainingDone: index + 1 });
     const { trial, stimuli, x } = presentation;
     await run.answer({
       index,
@@ -188,7 +189,7 @@ export class Trials extends SignalElement {
       stimuli,
       x,
       ...outcome,
-      volumeDb: booth.playedDb,
+      volumeDb: stimulusPlayer.playedDb,
       answeredAt: new Date().toISOString(),
     });
   }

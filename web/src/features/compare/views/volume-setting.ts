@@ -4,9 +4,9 @@ import { workers } from "../../../engine/workers.js";
 import { icon } from "../../../ui/controls/icons.js";
 import { element, SignalElement } from "../../../ui/controls/signal-element.js";
 import type { Run } from "../sitting/run.js";
-import type { Booth } from "../sound/booth.js";
 import { matched } from "../sound/prepare.js";
-import type { Workshop } from "../sound/workshop.js";
+import type { StimulusPlayer } from "../sound/stimulus-player.js";
+import type { TrialPreparer } from "../sound/trial-preparer.js";
 import { errorCallout, volumeSlider } from "./parts.js";
 import { compareStyles } from "./styles.js";
 
@@ -18,8 +18,8 @@ export class VolumeSetting extends SignalElement {
   static override styles = compareStyles;
 
   @property({ attribute: false }) declare run: Run;
-  @property({ attribute: false }) declare booth: Booth;
-  @property({ attribute: false }) declare workshop: Workshop;
+  @property({ attribute: false }) declare stimulusPlayer: StimulusPlayer;
+  @property({ attribute: false }) declare preparer: TrialPreparer;
 
   @state() private isReady = false;
   @state() private isHeard = false;
@@ -32,7 +32,7 @@ export class VolumeSetting extends SignalElement {
   }
 
   override render() {
-    const { booth } = this;
+    const { stimulusPlayer } = this;
     return html`
       <h3 class="heading">Set the volume</h3>
       <p>
@@ -47,14 +47,14 @@ export class VolumeSetting extends SignalElement {
             html`<button
               class="large"
               aria-disabled=${!this.isReady}
-              aria-pressed=${booth.playing === index}
+              aria-pressed=${stimulusPlayer.playing === index}
               @click=${() => this.toggle(index)}
             >
-              ${icon(booth.playing === index ? "pause" : "play")} ${label}
+              ${icon(stimulusPlayer.playing === index ? "pause" : "play")} ${label}
             </button>`,
         )}
       </div>
-      ${volumeSlider(booth)}
+      ${volumeSlider(stimulusPlayer)}
       <div class="row">
         <button class="primary large" aria-disabled=${!this.isHeard} @click=${this.finish}>
           The volume is right
@@ -64,28 +64,28 @@ export class VolumeSetting extends SignalElement {
   }
 
   private async prepare(): Promise<void> {
-    const { workshop } = this;
-    const speech = await workshop.source({ kind: "clip", id: "speech" });
+    const { preparer } = this;
+    const speech = await preparer.source({ kind: "clip", id: "speech" });
     const [voice = new Float32Array()] = await speech.read(0, speech.frames);
     const { channels } = await matched(workers.audio, [voice, voice]);
     const [left = voice] = channels;
     const silence = new Float32Array(left.length);
     if (!this.isConnected) return;
-    this.booth.load([channels, [left, silence], [silence, left]]);
+    this.stimulusPlayer.load([channels, [left, silence], [silence, left]]);
     this.isReady = true;
     // So that the first trial is ready by the time that it is reached.
     const [first] = this.run.position.list;
-    if (first) workshop.prepare(first.trial).catch(() => {});
+    if (first) preparer.prepare(first.trial).catch(() => {});
   }
 
   private async toggle(index: number): Promise<void> {
-    if (this.booth.playing === index) this.booth.stop();
-    else if (this.isReady && (await this.booth.play(index))) this.isHeard = true;
+    if (this.stimulusPlayer.playing === index) this.stimulusPlayer.stop();
+    else if (this.isReady && (await this.stimulusPlayer.play(index))) this.isHeard = true;
   }
 
   private finish(): void {
     if (!this.isHeard) return;
-    this.booth.stop();
-    void this.run.update({ volumeDb: this.booth.volumeDb });
+    this.stimulusPlayer.stop();
+    void this.run.update({ volumeDb: this.stimulusPlayer.volumeDb });
   }
 }

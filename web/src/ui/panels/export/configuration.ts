@@ -3,7 +3,7 @@ import { state } from "lit/decorators.js";
 import { workers } from "../../../engine/workers.js";
 import {
   changesOf,
-  type Designer,
+  type ExportCore,
   type Export,
   type ExportedFile,
   exportScene,
@@ -27,7 +27,7 @@ import { exportStyles } from "./styles.js";
 
 const RATES = [44100, 48000, 88200, 96000, 176400, 192000];
 
-const designer: Designer = {
+const core: ExportCore = {
   check: (...args) => workers.design.call("check", ...args),
   describe: (...args) => workers.design.call("describe", ...args),
   signalPath: (...args) => workers.design.call("signalPath", ...args),
@@ -82,7 +82,7 @@ export class ExportConfiguration extends StoreElement {
   private async export(): Promise<Export & { target: Target }> {
     const { scene, target, sampleRate, headroomDb } = this;
     const request = { sampleRate, headroomDb, version: this.versions[target.id] };
-    return { target, ...(await exportScene(designer, scene, target, request)) };
+    return { target, ...(await exportScene(core, scene, target, request)) };
   }
 
   private renderRefusal(result: Export) {

@@ -1,10 +1,10 @@
 // What says how to read the map and the image.
 import { html, nothing, svg, type SVGTemplateResult } from "lit";
 import { formatFixed, formatNumber } from "../../../util/words.js";
+import type { DecoderMap } from "./map-job.js";
 import { outlineClass } from "./map-layer.js";
 import type { MapOptions } from "./options.js";
 import type { Scale } from "./scales.js";
-import type { Surveyed } from "./survey.js";
 
 const BAND_PIXELS = 24;
 
@@ -53,7 +53,7 @@ export function imageKey({ images, vectors }: MapOptions) {
 }
 
 /** The floor inside each contour. */
-export function areaCard(name: string, { areas }: Surveyed, isRival = false) {
+export function areaCard(name: string, { areas }: DecoderMap, isRival = false) {
   return html`<div class="areas" role="group" aria-label="Listening area of ${name}">
     <p class="name" title=${name}>${name}</p>
     ${areas.map(

@@ -21,13 +21,13 @@ import { playerContext } from "../shared/store-element.js";
 import "./image-layer.js";
 import { markStyles } from "./image-styles.js";
 import { areaCard, colourKey, imageKey } from "./key.js";
+import { MapJob, type DecoderMap, type MapRequest } from "./map-job.js";
 import { outlineStyles } from "./map-layer.js";
 import { DEFAULT_MAP_OPTIONS, type MapOptions } from "./options.js";
 import type { Picture } from "./picture.js";
 import { DIFFERENCE_SCALES, type Scale, SCALES, toneStyles } from "./scales.js";
 import { type Sounds, soundsFor } from "./sounds.js";
 import { mappedRoomStyles } from "./styles.js";
-import { Survey, type Surveyed, type SurveyRequest } from "./survey.js";
 import "./twin-room.js";
 
 const MAP_NAMES = { shift: "Shift", level: "Level", rE: "Focus", off: "Off" };
@@ -58,7 +58,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
 
   @state() private showsSettings = false;
   protected readonly defaults = DEFAULT_MAP_OPTIONS;
-  private readonly survey = new Survey(this, () => this.request);
+  private readonly job = new MapJob(this, () => this.request);
   private lastDecoder?: StageChoice;
 
   /** A sound that circles is mapped as the whole stage, which it crosses. */
@@ -69,7 +69,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
     return soundsFor(choice, scene.input, placedSources(source));
   }
 
-  private get request(): SurveyRequest | undefined {
+  private get request(): MapRequest | undefined {
     const scene = this.store.playingScene;
     const { map, frequency, against, comparison } = this.chosen;
     if (!scene || map === "off") return undefined;
@@ -85,7 +85,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
 
   private get scale(): Scale | undefined {
     const { map, comparison } = this.chosen;
-    const isDifference = this.survey.result?.rival && comparison === "difference";
+    const isDifference = this.job.result?.rival && comparison === "difference";
     return map === "off" ? undefined : (isDifference ? DIFFERENCE_SCALES : SCALES)[map];
   }
 
@@ -101,12 +101,12 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
   }
 
   override render() {
-    const { playing, rival } = this.survey.result ?? {};
+    const { playing, rival } = this.job.result ?? {};
     const decoders = [playing, rival].flatMap((each) => each?.decoder ?? []);
-    const card = (of?: Surveyed, isRival = false) =>
+    const card = (of?: DecoderMap, isRival = false) =>
       of && areaCard(decoderLabel(of.decoder, decoders), of, isRival);
     return html`
-      <div class="rooms" data-settled=${this.survey.isSettled}>
+      <div class="rooms" data-settled=${this.job.isSettled}>
         <div class="pane">
           <ss-room .movable=${this.movable} .layers=${this.layersOf(playing?.picture)}></ss-room>
           <div class="cards">${card(playing)} ${rival?.picture ? nothing : card(rival, true)}</div>
@@ -148,7 +148,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
   }
 
   private renderTwin(picture: Picture) {
-    const rival = this.survey.result?.rival;
+    const rival = this.job.result?.rival;
     if (!rival) return nothing;
     const { session, playingScene = session.scene } = this.store;
     return html`<ss-twin-room
@@ -161,7 +161,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
   private renderKey() {
     const { chosen, scale } = this;
     if (!scale && !chosen.images && !chosen.vectors) return nothing;
-    const { result, error } = this.survey;
+    const { result, error } = this.job;
     const { description, each } = this.mappedSounds;
     const subject = `${each.length > 1 && scale && chosen.map !== "level" ? "the worst of " : ""}${description}`;
     const title = scale ? scale.title + (scale.unit === "dB" ? " (dB)" : "") : "The image";

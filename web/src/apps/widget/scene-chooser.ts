@@ -1,41 +1,41 @@
 import type { FullScene } from "../../scene/types.js";
 import { Store } from "../../session/store.js";
 import { DEFAULT_SOURCE } from "../../sources/source-choice.js";
-import { type Choice, choiceNamed, type Programme } from "./setup.js";
+import { type Choice, choiceNamed, type Content } from "./setup.js";
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-/** Keeps a store at one of a programme's choices, with whatever the reader has moved. */
-export class Switchboard {
+/** Keeps a store at one of its content's choices, with whatever the reader has moved. */
+export class SceneChooser {
   readonly store: Store;
   choice: Choice;
 
-  constructor(public programme: Programme) {
-    this.choice = choiceNamed(programme);
+  constructor(public content: Content) {
+    this.choice = choiceNamed(content);
     this.store = new Store({ scene: this.choice.scene, source: DEFAULT_SOURCE });
   }
 
   get isMoved(): boolean {
     const { scene, source } = this.store.session;
-    const { audio } = this.programme;
+    const { audio } = this.content;
     return !same(scene, this.choice.scene) || (typeof audio !== "string" && !same(source, audio));
   }
 
-  holds(programme: Programme): boolean {
-    return same(programme, this.programme);
+  holds(content: Content): boolean {
+    return same(content, this.content);
   }
 
-  load(programme: Programme, choice: Choice): void {
-    this.programme = programme;
+  load(content: Content, choice: Choice): void {
+    this.content = content;
     this.choice = choice;
     this.reset();
     for (const notice of this.store.notices.all) this.store.notices.dismiss(notice);
-    this.store.update({ loop: programme.loop });
+    this.store.update({ loop: content.loop });
   }
 
   /** A file becomes the source only once it has been downloaded, and has nothing to move. */
   reset(): void {
-    const { audio } = this.programme;
+    const { audio } = this.content;
     const { source } = this.store.session;
     const awaited = source.kind === "file" ? source : DEFAULT_SOURCE;
     this.store.update({
@@ -53,7 +53,7 @@ export class Switchboard {
   /** What a switch would play. Between whole scenes, only a seat that was moved carries over. */
   sceneOf({ id, scene }: Choice, present = this.store.session.scene): FullScene {
     if (id === this.choice.id) return present;
-    if (!this.programme.areScenes) return { ...present, decoder: scene.decoder };
+    if (!this.content.areScenes) return { ...present, decoder: scene.decoder };
     const { listener } = present;
     return same(listener, this.choice.scene.listener) ? scene : { ...scene, listener };
   }

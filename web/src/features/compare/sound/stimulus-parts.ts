@@ -9,7 +9,7 @@ import { SAMPLE_RATE } from "../../../sources/recording.js";
 import { placedSources, type SourceChoice } from "../../../sources/source-choice.js";
 import { type Stimulus, stimuliOf, type Test, type Trial } from "../test/format.js";
 
-export interface Rendering extends DesignRequest {
+export interface StimulusPart extends DesignRequest {
   /** The one channel of the source that it plays. Default: all. */
   channel?: number;
 }
@@ -22,7 +22,7 @@ function intendedDirections(source: SourceChoice): { azimuth: number; elevation?
 }
 
 /** The stimulus is the sum of these. */
-export function renderingsOf(scene: FullScene, source: SourceChoice, ideal = false): Rendering[] {
+export function partsOf(scene: FullScene, source: SourceChoice, ideal = false): StimulusPart[] {
   if (!ideal) return [designRequest(scene, source, { output: "binaural" })];
   const { room, hrtf, listener } = scene;
   const distance = scene.speakers[0]?.distance;
@@ -63,9 +63,9 @@ export async function checkScenes(core: CoreCalls, test: Test): Promise<void> {
       const { source } = trial;
       if (!scene || !source) continue;
       await about(trial, { name }, async () => {
-        for (const rendering of renderingsOf(scene, source, ideal)) {
-          const key = JSON.stringify(rendering.scene);
-          if (!passed.has(key)) await core.call("check", rendering.scene);
+        for (const part of partsOf(scene, source, ideal)) {
+          const key = JSON.stringify(part.scene);
+          if (!passed.has(key)) await core.call("check", part.scene);
           passed.add(key);
         }
       });

@@ -12,7 +12,7 @@ export const BOOTH_VOLUME_DB = { min: -48, max: 12, beforeSetting: -12 };
 const HIGHEST_PEAK = 0.89;
 
 /** Plays a listening test's stimuli, which are already rendered, and switches between them. */
-export class Booth {
+export class StimulusPlayer {
   /** The button that is sounding, as the caller numbers them. */
   @tracked playing?: number;
   @tracked positionSeconds = 0;

@@ -14,7 +14,7 @@ const REST_MS = 160;
 /** A new map in every frame of a drag would cost frames, where there is no GPU to paint it. */
 const LEAST_GAP_MS = 50;
 
-export interface SurveyRequest {
+export interface MapRequest {
   scene: FullScene;
   sounds: Placement[];
   frequencyHz: number;
@@ -23,21 +23,21 @@ export interface SurveyRequest {
   asDifference: boolean;
 }
 
-export interface Surveyed {
+export interface DecoderMap {
   decoder: StageChoice;
   areas: ListeningMap["contours"];
   picture?: Picture;
 }
 
-export interface SurveyResult {
+export interface MapResult {
   isFine: boolean;
-  playing: Surveyed;
-  rival?: Surveyed & { report: SceneReport };
+  playing: DecoderMap;
+  rival?: DecoderMap & { report: SceneReport };
   /** Why there is no rival, though one was asked for. */
   rivalProblem?: string;
 }
 
-async function survey(request: SurveyRequest, isFine: boolean): Promise<SurveyResult> {
+async function computeMaps(request: MapRequest, isFine: boolean): Promise<MapResult> {
   const { scene, sounds, frequencyHz, quantity, against, asDifference } = request;
   const mapWith = (decoder: StageChoice) =>
     workers.analysis.call(
@@ -48,7 +48,7 @@ async function survey(request: SurveyRequest, isFine: boolean): Promise<SurveyRe
       isFine ? FINE_SEATS : COARSE_SEATS,
     );
   const map = await mapWith(scene.decoder);
-  const result: SurveyResult = { isFine, playing: { decoder: scene.decoder, areas: map.contours } };
+  const result: MapResult = { isFine, playing: { decoder: scene.decoder, areas: map.contours } };
   let subtracted: ListeningMap | undefined;
   if (against) {
     try {
@@ -67,12 +67,12 @@ async function survey(request: SurveyRequest, isFine: boolean): Promise<SurveyRe
 }
 
 /** The map is of every seat, so the listener's own place is no part of it. */
-const keyOf = ({ scene, ...rest }: SurveyRequest): string =>
+const keyOf = ({ scene, ...rest }: MapRequest): string =>
   JSON.stringify([{ ...scene, listener: null, room: null, hrtf: null }, rest]);
 
 /** Keeps a map up with its request: coarse at once, and fine when the request has come to rest. */
-export class Survey implements ReactiveController {
-  private readonly latest: Latest<SurveyResult | undefined>;
+export class MapJob implements ReactiveController {
+  private readonly latest: Latest<MapResult | undefined>;
   private key?: string;
   private hasRested = false;
   private gap?: Promise<void>;
@@ -80,7 +80,7 @@ export class Survey implements ReactiveController {
 
   constructor(
     private readonly host: ReactiveControllerHost,
-    private readonly request: () => SurveyRequest | undefined,
+    private readonly request: () => MapRequest | undefined,
   ) {
     host.addController(this);
     this.latest = new Latest(
@@ -90,12 +90,12 @@ export class Survey implements ReactiveController {
         await this.gap;
         this.gap = new Promise((resolve) => setTimeout(resolve, LEAST_GAP_MS));
         const wanted = request();
-        return wanted && survey(wanted, this.hasRested);
+        return wanted && computeMaps(wanted, this.hasRested);
       },
     );
   }
 
-  get result(): SurveyResult | undefined {
+  get result(): MapResult | undefined {
     return this.latest.value;
   }
 

@@ -7,7 +7,7 @@ import type { Session, Store } from "../session/store.js";
 import type { ReadyPlans } from "./ready-plans.js";
 
 /** Asks the core for plans, and tells the store which scenes can play. */
-export class Designer {
+export class PlanMaker {
   private judged?: { scene: FullScene; format?: string; isGood: boolean };
   /** The plan that judging made, so that playing it costs no second design. */
   private spare?: { key: string; design: Design };

@@ -26,7 +26,7 @@ function openDatabase(closed: () => void): Promise<IDBPDatabase> {
 }
 
 /** Records under keys such as "sitting/<id>". A caller knows the type that its own keys hold. */
-export class Vault {
+export class TestStorage {
   /** The last record that this tab has written or deleted. */
   @tracked lastChange?: { key: string };
   private database?: Promise<IDBPDatabase>;
@@ -34,7 +34,7 @@ export class Vault {
   private readonly remembered = new Map<string, unknown>();
   private readonly unsaved = new Set<string>();
 
-  /** A vault that is not lasting leaves the browser's storage alone, as suits a guest on a page. */
+  /** Storage that is not lasting leaves the browser's storage alone, as suits a guest on a page. */
   constructor(private readonly isLasting = true) {}
 
   /** Whether a record is only in memory, because storage is full or blocked. */
@@ -94,7 +94,7 @@ export class Vault {
   }
 
   private open(): Promise<IDBPDatabase> {
-    if (!this.isLasting) return Promise.reject(new Error("this vault has no database"));
+    if (!this.isLasting) return Promise.reject(new Error("this storage has no database"));
     return (this.database ??= openDatabase(() => (this.database = undefined)));
   }
 
@@ -105,11 +105,11 @@ export class Vault {
   }
 }
 
-const vaults = new WeakMap<Store, Vault>();
+const storages = new WeakMap<Store, TestStorage>();
 
 /** One for each page, so that what is only in memory outlives a change of section. */
-export function vaultOf(store: Store): Vault {
-  const vault = vaults.get(store) ?? new Vault();
-  vaults.set(store, vault);
-  return vault;
+export function storageOf(store: Store): TestStorage {
+  const storage = storages.get(store) ?? new TestStorage();
+  storages.set(store, storage);
+  return storage;
 }

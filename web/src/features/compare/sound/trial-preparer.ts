@@ -20,7 +20,7 @@ export async function openPlainFile(file: File) {
 }
 
 /** Prepares a test's trials one at a time. */
-export class Workshop implements Library {
+export class TrialPreparer implements Library {
   private readonly kept = new Map<Trial, Promise<Prepared[]>>();
   private readonly loader = new SourceLoader();
   private opened: Recording[] = [];
