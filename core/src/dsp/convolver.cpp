@@ -34,7 +34,8 @@ struct Cutting {
     std::vector<Partition> result;
     for (size_t signal = 0; signal < responses.size(); ++signal) {
       for (Partition each{signal}; !taps(each, 0).empty() || !taps(each, 1).empty(); ++each.age) {
-        if (std::ranges::any_of(taps(each, 0), sounds) || std::ranges::any_of(taps(each, 1), sounds))
+        if (std::ranges::any_of(taps(each, 0), sounds) ||
+            std::ranges::any_of(taps(each, 1), sounds))
           result.push_back(each);
       }
     }

@@ -107,7 +107,8 @@ class Convolver {
  public:
   explicit Convolver(ConvolverFilters filters);
 
-  /// Gives the two ears for the frames that `history` was last given. They last until the next call.
+  /// Gives the two ears for the frames that `history` was last given. They last until the next
+  /// call.
   std::array<const float*, 2> process(const SpectralHistory& history) noexcept;
 
   /// Call it whenever the history has been reset.

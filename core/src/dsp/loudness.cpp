@@ -102,7 +102,8 @@ double LoudnessMeter::Implementation::lufsAfter(double gainDb) const {
   }
   const double absoluteGate = std::pow(10, (-70 - gainDb - kOffsetDb) / 10);
   const double relativeGate = meanAbove(powers, absoluteGate) / 10;
-  return gainDb + kOffsetDb + 10 * std::log10(meanAbove(powers, std::max(absoluteGate, relativeGate)));
+  return gainDb + kOffsetDb +
+         10 * std::log10(meanAbove(powers, std::max(absoluteGate, relativeGate)));
 }
 
 LoudnessMeter::LoudnessMeter(double sampleRateHz, std::vector<double> channelWeights)

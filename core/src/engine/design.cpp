@@ -32,10 +32,10 @@ bool isSlowAndNarrow(const LinearMap& map, double sampleRateHz) {
          map.ringFrames() > framesIn(kLongRingSeconds, sampleRateHz);
 }
 
-/// Takes the linear stages off the end of the chain, and gives their product, to be folded. It stops
-/// at a narrow stage that rings for very long, since a product would repeat its filters in every
-/// term. It also stops where the product would have too many terms, unless taking the stage leaves
-/// the convolver fewer signals.
+/// Takes the linear stages off the end of the chain, and gives their product, to be folded. It
+/// stops at a narrow stage that rings for very long, since a product would repeat its filters in
+/// every term. It also stops where the product would have too many terms, unless taking the stage
+/// leaves the convolver fewer signals.
 LinearMap takeLinearEnd(std::vector<Stage>& stages, double sampleRateHz) {
   constexpr size_t kMostTerms = 32;
   LinearMap end(Matrix::identity(outputsOf(stages.back())));

@@ -32,8 +32,7 @@ LoadedPlan::LoadedPlan(PlanContents plan, float gain, SharedParts& parts)
   double blockMicroseconds = 0;
   for (SegmentPlan& each : plan.segments) {
     std::optional<SpectralDepth> depth;
-    if (plan.binaural && &each == &plan.segments.back())
-      depth = plan.binaural->filters.depth();
+    if (plan.binaural && &each == &plan.segments.back()) depth = plan.binaural->filters.depth();
     last = findOrMake(
         parts.segments,
         [&](const Segment& segment) { return segment.canServe(each, last.get(), depth); },
@@ -100,8 +99,7 @@ void LoadedPlan::render(const Source& input, size_t firstSegment, const Slice& s
 
   const auto addTo = [&](size_t channel, const float* samples, float gain) {
     if (channel >= slice.outputs.size()) return;
-    addFaded(slice.outputs[channel] + slice.offsetInOutputs, samples, gain, fade,
-             slice.frames);
+    addFaded(slice.outputs[channel] + slice.offsetInOutputs, samples, gain, fade, slice.frames);
   };
   const std::span<const Block> signals = segments_.back()->outputs();
   for (size_t i = 0; i < speakers_.size(); ++i)

@@ -35,8 +35,7 @@ Segment::Segment(SegmentPlan plan, std::shared_ptr<const Segment> previous,
 
 bool Segment::canServe(const SegmentPlan& plan, const Segment* previous,
                        std::optional<SpectralDepth> depth) const {
-  const bool hasSpectra =
-      depth ? spectra_ && spectra_->canServe(*depth) : !spectra_;
+  const bool hasSpectra = depth ? spectra_ && spectra_->canServe(*depth) : !spectra_;
   return hasSpectra && previous == previous_.get() && plan == plan_;
 }
 
