@@ -96,12 +96,12 @@ void addDecoderDelays(Chain& chain, const LinearMap& bass, bool hasLfe, double s
   }
 }
 
-/// Speakers that the decoder does not feed are left out.
-double seatGainDb(const Scene& scene, const Layout& layout, const std::vector<bool>& isFed) {
+/// Unfed speakers count too. Loudness matching leaves this gain in, so it must be the same for every
+/// decoder.
+double seatGainDb(const Scene& scene, const Layout& layout) {
   double atSeat = 0;
   double atCentre = 0;
   for (const LayoutSpeaker& speaker : layout) {
-    if (!isFed[speaker.sceneIndex]) continue;
     const Vec3 position = speaker.distanceMetres * speaker.direction;
     atSeat += std::pow(spreadingGain(length(position - positionOf(scene.listener))), 2);
     atCentre += std::pow(spreadingGain(speaker.distanceMetres), 2);
@@ -158,7 +158,7 @@ Chain chainFor(const Scene& scene, double sampleRateHz, const std::vector<Placem
   chain.report.speakerIsFed = reachedOutputs(chain.stages);
   chain.stages.emplace_back(LinearMap(Matrix::diagonal(feedGains(scene))));
   chain.report.decoderInput = format->id;
-  chain.report.seatGainDb = seatGainDb(scene, chain.layout, chain.report.speakerIsFed);
+  chain.report.seatGainDb = seatGainDb(scene, chain.layout);
   if (scene.room) chain.report.walls = wallsOf(*scene.room, scene);
   removeRepeats(notes);
   return chain;

@@ -96,7 +96,14 @@ TEST_CASE("a speaker that is unfed or muted enters no figure", "[analysis]") {
   CHECK(map.radiusMetres == 2);
   for (size_t cell = 0; cell < map.shiftDegrees.size(); ++cell)
     CHECK(std::abs(map.shiftDegrees[cell] - expected.shiftDegrees[cell]) < 1e-3);
-  CHECK(buildChain(unfed, kRateHz).report.seatGainDb ==
-        buildChain(pair, kRateHz).report.seatGainDb);
   CHECK(std::abs(length(SceneModel(muted).field({20}, 1000).image()) - 2) < 1e-12);
+}
+
+TEST_CASE("a seat's gain is the same for every decoder, so that they stay matched in loudness") {
+  Scene two = sceneOf({"direct"}, {45, 0, -45});
+  two.listener.yMetres = 0.5;
+  Scene three = two;
+  three.decoder = {"gerzon-improve"};
+  CHECK(check(two).seatGainDb > 0);
+  CHECK(check(two).seatGainDb == check(three).seatGainDb);
 }

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { loadGenerator } from "../../../scripts/lib/generate.js";
 import { ROOT } from "../../../scripts/lib/shell.js";
 import { GENERATED } from "../../../scripts/lib/steps.js";
+import { decodeText } from "../../../web/src/formats/text-file.js";
 import { parseJsonText } from "../../../web/src/formats/text.js";
 import { catalogue } from "../../../web/src/scene/catalogue.js";
 import { parseScene } from "../../../web/src/scene/parse.js";
@@ -36,7 +37,7 @@ const NOT_JSON = "not JSON";
 
 function byPage(text: string) {
   try {
-    return meaningOf(parseScene(parseJsonText(text)));
+    return meaningOf(parseScene(parseJsonText(decodeText(Buffer.from(text)))));
   } catch (error) {
     return error instanceof SceneError ? error.message : NOT_JSON;
   }
@@ -46,7 +47,9 @@ function byCore(text: string) {
   const { value, problem, error } = generator.readScene(text);
   expect(error).toBeUndefined();
   if (problem) {
-    const isSyntax = /^not valid JSON|is given twice$|^the file is empty$/.test(problem.message);
+    const isSyntax = /^not valid JSON|is given twice$|nested too deeply|^the file is empty$/.test(
+      problem.message,
+    );
     return isSyntax ? NOT_JSON : problem.message;
   }
   const { sphereRadius: radius, ...scene } = value;

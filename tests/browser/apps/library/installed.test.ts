@@ -173,7 +173,7 @@ describe("the examples", () => {
     webpack(config, (error, stats) => console.error(error ?? stats.toString("errors-only")));`;
 
   test.each([
-    ["Vite", [tool("vite"), "build", "--base", "../../package/"], "dist/"],
+    ["Vite", [tool("vite"), "build", "--base", "./"], "dist/"],
     ["webpack", ["--input-type=module", "--eval", webpack], "webpack.html"],
   ])(
     "the library and the widget play from a production build by %s",

@@ -18,7 +18,7 @@ using namespace steered;
 constexpr double kExact = 1e-12;
 constexpr double kGridDegrees = 0.25;
 
-Rows rowsAt(const Options& options, double lr, double cs) {
+steered::Rows rowsAt(const Options& options, double lr, double cs) {
   return rowsOf(options, {Angle::ofDegrees(lr), Angle::ofDegrees(cs)});
 }
 
@@ -113,7 +113,7 @@ TEST_CASE("the surround matrices match the golden values", "[steered]") {
     const Matrix expected = set["values"].matrix();
     Matrix actual(expected.rows(), 2 * names.size());
     for (size_t point = 0; point < actual.rows(); ++point) {
-      const Rows rows = rowsAt(options, grid(point, 0), grid(point, 1));
+      const steered::Rows rows = rowsAt(options, grid(point, 0), grid(point, 1));
       for (size_t output = 0; output < names.size(); ++output) {
         actual(point, 2 * output) = rows[output].lt;
         actual(point, 2 * output + 1) = rows[output].rt;
@@ -201,8 +201,8 @@ TEST_CASE("a left surround comes back as each encoder allows", "[steered]") {
 TEST_CASE("uncorrelated music keeps its power wherever the steering is", "[steered]") {
   Extent constant, filmFronts, fiveRear, sevenSides, sevenBacks;
   forDiamond([&](double lr, double cs) {
-    const Rows five = rowsAt({.mode = Mode::five, .film = 0}, lr, cs);
-    const Rows seven = rowsAt({.mode = Mode::seven, .film = 1}, lr, cs);
+    const steered::Rows five = rowsAt({.mode = Mode::five, .film = 0}, lr, cs);
+    const steered::Rows seven = rowsAt({.mode = Mode::seven, .film = 1}, lr, cs);
     for (const Output front : {kL, kR, kC}) {
       constant.add(powerOf(five[front]));
       filmFronts.add(dbOf(powerOf(seven[front])));
@@ -232,11 +232,11 @@ TEST_CASE("Griesinger's matrices are continuous and mirror-symmetric", "[steered
     };
     forDiamond([&](double lr, double cs) {
       if (lr < 0) return;
-      const Rows here = rowsAt(options, lr, cs);
-      const Rows mirror = rowsAt(options, -lr, cs);
+      const steered::Rows here = rowsAt(options, lr, cs);
+      const steered::Rows mirror = rowsAt(options, -lr, cs);
       // Steps towards the axes, which stay in the diamond.
-      const Rows across = lr > 0 ? rowsAt(options, lr - kGridDegrees, cs) : here;
-      const Rows along = cs != 0 ? rowsAt(options, lr, cs - std::copysign(kGridDegrees, cs)) : here;
+      const steered::Rows across = lr > 0 ? rowsAt(options, lr - kGridDegrees, cs) : here;
+      const steered::Rows along = cs != 0 ? rowsAt(options, lr, cs - std::copysign(kGridDegrees, cs)) : here;
       constexpr std::array<Output, kMostOutputs> kTwins = {kR, kL, kC, kRs, kLs, kRb, kLb};
       for (size_t i = 0; i < outputCount(options.mode); ++i) {
         slope.add(std::max(distance(here[i], across[i]), distance(here[i], along[i])) /

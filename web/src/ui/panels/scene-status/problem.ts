@@ -89,7 +89,9 @@ export class ProblemNote extends StoreElement {
     const reason = this.renderRoot.querySelector("p");
     if (!this.isConnected || !this.store.problem || !reason) return this.stopObserving();
     if (!this.observer) this.observe(reason);
-    if (this.isSeen) this.withdrawNotice();
+    // The player gives notice too, when Play is pressed. Reading the notices follows them.
+    const isRepeated = this.store.notices.all.some(({ key }) => key === PROBLEM_NOTICE);
+    if (this.isSeen && (isRepeated || this.noticed)) this.withdrawNotice();
     else if (this.isSeen === false) this.giveNotice(this.store.problem);
   }
 
