@@ -17,6 +17,8 @@ set(hot_sources
   src/engine/segment.cpp
   src/engine/loaded_plan.cpp
   src/binaural/fold.cpp
+  src/analysis/heard_sound.cpp
+  src/analysis/precedence.cpp
   src/math/matrix.cpp
   src/codecs/ambisonic/energy_figures.cpp
   src/codecs/ambisonic/energy_optimiser.cpp

@@ -132,6 +132,7 @@ template <> inline constexpr auto kShape<Limits> = shape("Limits",
     Field{"placements", &Limits::placements}, Field{"nameLength", &Limits::nameLength},
     Field{"azimuth", &Limits::azimuth}, Field{"elevation", &Limits::elevation},
     Field{"distance", &Limits::distance}, Field{"trimDb", &Limits::trimDb},
+    Field{"delayMs", &Limits::delayMs}, Field{"aim", &Limits::aim},
     Field{"seat", &Limits::seat}, Field{"bassCrossoverHz", &Limits::bassCrossoverHz},
     Field{"roomSize", &Limits::roomSize}, Field{"roomDecay", &Limits::roomDecay},
     Field{"roomAmount", &Limits::roomAmount}, Field{"headRadius", &Limits::headRadius});
@@ -158,6 +159,9 @@ template <> inline constexpr auto kShape<Catalogue> = shape("Catalogue",
     Field{"compensations", [](const Catalogue&) {
       return std::vector<std::string>(kCompensationIds.begin(), kCompensationIds.end());
     }, "Defaults[\"compensate\"][]"},
+    Field{"directivities", [](const Catalogue&) {
+      return std::vector{Directivity::omni, Directivity::bookshelf, Directivity::horn};
+    }},
     Field{"limits", always(kLimits)}, Field{"defaults", always(Defaults{})},
     Field{"shiftLimitsDegrees", always(ShiftLimits{})},
     Field{"limiterLatencySeconds", always(Limiter::kLookAheadSeconds)});

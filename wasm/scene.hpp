@@ -11,6 +11,8 @@ namespace sweetspot::wasm {
 template <>
 inline constexpr auto kWords<Compensation> = kCompensationIds;
 template <>
+inline constexpr auto kWords<Directivity> = kDirectivityIds;
+template <>
 inline constexpr std::array kWords<Problem::Subject> = {"input", "layout", "value"};
 
 /// Empty text crosses as nothing.
@@ -151,11 +153,12 @@ struct Js<std::optional<Room>> {
 
 /// The bindings are handed a head, so a scene's `hrtf` never comes in.
 template <>
-inline constexpr auto kShape<Scene> = imported(shape(
-    "FullScene", Field{"input", &Scene::input}, Field{"via", &Scene::via},
-    Field{"decoder", &Scene::decoder}, Field{"speakers", &Scene::speakers},
-    Field{"compensate", &Scene::compensation}, Field{"bassCrossover", &Scene::bassCrossoverHz},
-    Field{"listener", &Scene::listener}, Field{"room", &Scene::room}));
+inline constexpr auto kShape<Scene> = imported(
+    shape("FullScene", Field{"input", &Scene::input}, Field{"via", &Scene::via},
+          Field{"decoder", &Scene::decoder}, Field{"speakers", &Scene::speakers},
+          Field{"compensate", &Scene::compensation},
+          Field{"bassCrossover", &Scene::bassCrossoverHz}, Field{"listener", &Scene::listener},
+          Field{"room", &Scene::room}, Field{"directivity", &Scene::directivity}));
 
 template <>
 inline constexpr auto kShape<Placement> =

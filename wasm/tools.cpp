@@ -1,7 +1,8 @@
 // The tools module: all that a page asks of the core besides playing. It is fetched when first
 // needed, and keeps nothing between calls. The core's headers say what each figure means.
 #include "exports.hpp"
-#include "sweetspot/analysis.hpp"
+#include "sweetspot/hearing.hpp"
+#include "sweetspot/unstable/comparison.hpp"
 #include "sweetspot/unstable/description.hpp"
 #include "sweetspot/unstable/layout_search.hpp"
 #include "sweetspot/unstable/listening.hpp"
@@ -30,7 +31,39 @@ template <> inline constexpr auto kShape<ListeningMap::Contour> = shape("Contour
 template <> inline constexpr auto kShape<ListeningMap> = shape("ListeningMap",
     Field{"radius", &ListeningMap::radiusMetres}, Field{"size", &ListeningMap::size},
     Field{"shift", &ListeningMap::shiftDegrees}, Field{"rE", &ListeningMap::rE},
-    Field{"level", &ListeningMap::levelDb}, Field{"contours", &ListeningMap::contours});
+    Field{"level", &ListeningMap::levelDb}, Field{"contours", &ListeningMap::contours},
+    Field{"leftward", &ListeningMap::leftwardDegrees},
+    Field{"rightward", &ListeningMap::rightwardDegrees},
+    Field{"width", &ListeningMap::stageWidthDegrees});
+
+template <> inline constexpr std::array kWords<HearingModel> = {"sudden", "steady", "gerzon"};
+template <> inline constexpr auto kShape<Hearing> = shape("Hearing",
+    Field{"model", &Hearing::model}, Field{"frequency?", &Hearing::frequencyHz});
+template <> inline constexpr auto kShape<Sound> = shape("Sound",
+    Field{"placement", &Sound::placement}, Field{"speakerEnergies?", &Sound::speakerEnergies});
+template <> inline constexpr auto kShape<HeardImage> = shape("HeardImage",
+    Field{"pan", &HeardImage::placedDegrees}, Field{"heard", &HeardImage::heardDegrees},
+    Field{"shift", &HeardImage::shiftDegrees}, Field{"centreImage", &HeardImage::centreImage});
+template <> inline constexpr auto kShape<EarCues> = shape("EarCues",
+    Field{"itd", [](const EarCues& it) { return 1e6 * it.timeSeconds; }},
+    Field{"ild", &EarCues::levelDb});
+template <> inline constexpr auto kShape<Steadiness> = shape("Steadiness",
+    Field{"width", &Steadiness::widthDegrees}, Field{"shift", &Steadiness::shiftDegrees});
+template <> inline constexpr auto kShape<MixturePart> = shape("MixturePart",
+    Field{"speakerEnergies", &MixturePart::speakerEnergies}, Field{"leak", &MixturePart::leak});
+
+/// The two modules share no memory, so a head comes here as its packed set, or else is a sphere.
+struct HeadData {
+  std::vector<std::uint8_t> packed;
+  double radiusMetres = kAverageHeadRadiusMetres;
+
+  [[nodiscard]] std::shared_ptr<const Hrtf> load() const {
+    constexpr double kRateHz = 44100;
+    return packed.empty() ? sphericalHead(radiusMetres, kRateHz) : loadHrtf(packed, kRateHz);
+  }
+};
+template <> inline constexpr auto kShape<HeadData> = shape("HeadData",
+    Field{"packed?", &HeadData::packed, "Uint8Array"}, Field{"radius?", &HeadData::radiusMetres});
 
 template <> inline constexpr auto kShape<Zone> = shape("Zone",
     Field{"speaker", &Zone::speaker},
@@ -38,13 +71,14 @@ template <> inline constexpr auto kShape<Zone> = shape("Zone",
     Field{"minY", &Zone::minY}, Field{"maxY", &Zone::maxY});
 template <> inline constexpr auto kShape<SearchRequest> = shape("SearchRequest",
     Field{"today", &SearchRequest::today}, Field{"seats", &SearchRequest::seats},
-    Field{"zones", &SearchRequest::zones});
+    Field{"zones", &SearchRequest::zones}, Field{"mayDelay", &SearchRequest::mayDelay});
 template <> inline constexpr auto kShape<SeatShift> = shape("SeatShift",
     Field{"centre", &SeatShift::centreDegrees}, Field{"mean", &SeatShift::meanDegrees},
-    Field{"worst", &SeatShift::worstDegrees});
+    Field{"worst", &SeatShift::worstDegrees}, Field{"width", &SeatShift::widthDegrees});
 template <> inline constexpr auto kShape<Proposal> = shape("Proposal",
     Field{"speakers", [](const Proposal& it) { return it.scene.speakers; }},
     Field{"decoder", [](const Proposal& it) { return it.scene.decoder; }},
+    Field{"compensate", [](const Proposal& it) { return it.scene.compensation; }},
     Field{"seats", &Proposal::seats}, Field{"stageChange", &Proposal::stageChangeDegrees},
     Field{"cost", &Proposal::cost});
 template <> inline constexpr auto kShape<SearchStart> = shape("SearchStart",
@@ -139,12 +173,29 @@ Channels lowPassAnchors(Channels channels, double edgeHz, double sampleRateHz) {
   return channels;
 }
 
+std::vector<EarCues> earCuesWith(const Scene& scene, const std::vector<Placement>& sources,
+                                 const HeadData& head) {
+  return earCues(scene, sources, *head.load());
+}
+
+std::vector<EarCues> earCueSweepWith(const Scene& scene, const HeadData& head) {
+  return earCueSweep(scene, *head.load());
+}
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(tools) {
   offer<&sweep>(kTools, "sweep(scene, frequencyHz)");
   offer<&localise>(kTools, "localise(scene, sources, frequencyHz)");
-  offer<&listeningMap>(kTools, "listeningMap(scene, sources, frequencyHz, size)");
+  offer<&hear>(kTools, "hear(scene, sounds, hearing)");
+  offer<&hearSweep>(kTools, "hearSweep(scene, hearing)");
+  offer<&heardMap>(kTools, "heardMap(scene, sounds, hearing, size)");
+  offer<&earCuesWith>(kTools, "earCues(scene, sources, head)");
+  offer<&earCueSweepWith>(kTools, "earCueSweep(scene, head)");
+  offer<&steadiness>(kTools, "steadiness(scene, hearing)");
+  offer<&steadinessOfPairs>(kTools, "steadinessOfPairs(scene, hearing, widthsDegrees)");
+  offer<&pairOfSameWidth>(kTools, "pairOfSameWidth(scene, hearing)");
+  offer<&mixtureParts>(kTools, "mixtureParts(scene, placements, signals, sampleRate)");
   offer<&speakerResponses>(kTools, "speakerResponses(scene, source, frequenciesHz)");
   offer<&steeredLevels>(kTools, "steeredLevels(scene)");
   offer<&beginSearch>(kTools, "beginSearch(request)");

@@ -99,6 +99,8 @@ function randomSpeakers(random: Random, decoder: CatalogueEntry): Speaker[] {
   const isAdjusted = random.chance(0.4);
   const adjustments = () => ({
     trim: random.within(LIMITS.trimDb),
+    delayMs: random.within(LIMITS.delayMs),
+    aim: random.within(LIMITS.aim),
     polarity: random.pick([1, -1] as const),
     small: random.chance(0.5),
     mute: random.chance(0.1),

@@ -66,6 +66,13 @@ struct ListeningMap {
   std::vector<float> levelDb;
   /// One for each of kShiftLimitsDegrees.
   std::vector<Contour> contours;
+  /// The furthest that any source shifts to the left, and to the right. Each is negative where all
+  /// go the other way, and `shiftDegrees` is the larger. They pass smoothly through zero, so
+  /// interpolating them finds a good strip that is narrower than a cell.
+  std::vector<float> leftwardDegrees = {};
+  std::vector<float> rightwardDegrees = {};
+  /// As `stageWidthDegrees` in hearing.hpp.
+  double stageWidthDegrees = 0;
 };
 
 /// `size` may be from 2 to 512.

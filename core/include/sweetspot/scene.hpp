@@ -27,6 +27,10 @@ struct Speaker {
   bool inverted = false;
   bool mute = false;
   bool solo = false;
+  /// On its feed, beyond any compensation.
+  double delayMs = 0;
+  /// How far it is turned from facing the centre: anticlockwise, seen from above.
+  double aimDegrees = 0;
 };
 
 using ParameterValue = std::variant<double, bool, std::string, std::vector<double>,
@@ -39,6 +43,9 @@ struct StageChoice {
 };
 
 enum class Compensation { none, delay, delayAndGain };
+
+/// How the speakers' sound falls away from their axes. docs/headphones.md gives the beam widths.
+enum class Directivity { omni, bookshelf, horn };
 
 struct Listener {
   double xMetres = 0;
@@ -68,6 +75,7 @@ struct Scene {
   /// The head that the scene asks for on headphones: a sphere of this radius, or else KEMAR. It is
   /// for whoever makes DesignOptions::head, and `design` does not read it.
   std::optional<double> sphereRadiusMetres = std::nullopt;
+  Directivity directivity = Directivity::omni;
 };
 
 /// Something that stops a scene from playing, or that the user should know about it.

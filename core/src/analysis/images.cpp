@@ -1,23 +1,28 @@
-// The public face of the localisation model.
+// The public face of Gerzon's vectors and of the models of hearing, at one seat.
+#include "analysis/heard_sound.hpp"
 #include "analysis/localisation.hpp"
-#include "sweetspot/analysis.hpp"
 #include "sweetspot/unstable/description.hpp"
 
 namespace sweetspot {
 namespace {
 
-Image imageOf(const SoundField& field, const Listener& listener, double placedDegrees) {
-  const Vec3 seat = positionOf(listener);
-  const Localisation heard = field.at(seat);
-  return {.placedDegrees = placedDegrees,
-          .rV = length(heard.velocity),
-          .thetaVDegrees = azimuthDegreesOf(heard.velocity),
-          .rE = length(heard.energy),
-          .thetaEDegrees = azimuthDegreesOf(heard.energy),
-          .phasiness = heard.phasiness,
-          .levelDb = heard.levelDb,
-          .centreImage = field.image(),
-          .shiftDegrees = field.shiftDegrees(seat)};
+Image imageOf(const SceneModel& model, const PannedSound& sound, double frequencyHz) {
+  const Vec3 seat = positionOf(model.scene().listener);
+  const SoundField field(model, model.feeds(sound, frequencyHz), frequencyHz);
+  const Localisation here = field.at(seat);
+  const double thetaEDegrees = azimuthDegreesOf(here.energy);
+  const Vec3 centreImage =
+      model.meanDistanceMetres() * unitVector(azimuthDegreesOf(field.energyAt({}).energy));
+  return {
+      .placedDegrees = sound.placedDegrees,
+      .rV = length(here.velocity),
+      .thetaVDegrees = azimuthDegreesOf(here.velocity),
+      .rE = length(here.energy),
+      .thetaEDegrees = thetaEDegrees,
+      .phasiness = here.phasiness,
+      .levelDb = here.levelDb,
+      .centreImage = centreImage,
+      .shiftDegrees = std::abs(wrapDegrees(thetaEDegrees - azimuthDegreesOf(centreImage - seat)))};
 }
 
 }  // namespace
@@ -26,21 +31,41 @@ std::vector<Image> localise(const Scene& scene, const std::vector<Placement>& so
                             double frequencyHz) {
   const SceneModel model(scene);
   std::vector<Image> images;
-  for (const Placement& source : sources) {
-    images.push_back(
-        imageOf(model.field(source, frequencyHz), scene.listener, source.azimuthDegrees));
-  }
+  for (const Placement& source : sources)
+    images.push_back(imageOf(model, model.placed(source), frequencyHz));
   return images;
 }
 
 Sweep sweep(const Scene& scene, double frequencyHz) {
   const SceneModel model(scene);
   Sweep result{model.sweepsPan() ? Sweep::Axis::pan : Sweep::Axis::azimuth};
-  for (const double position : model.sweep()) {
-    result.images.push_back(
-        imageOf(model.fieldAlongSweep(position, frequencyHz), scene.listener, position));
-  }
+  for (const PannedSound& sound : model.sweep())
+    result.images.push_back(imageOf(model, sound, frequencyHz));
   return result;
+}
+
+std::vector<HeardImage> hear(const Scene& scene, const std::vector<Sound>& sounds,
+                             const Hearing& hearing) {
+  const SceneModel model(scene);
+  std::vector<HeardImage> images;
+  for (const auto& [placement, energies] : sounds) {
+    images.push_back(HeardSound(model, model.placed(placement), hearing, energies)
+                         .imageAt(positionOf(scene.listener)));
+  }
+  return images;
+}
+
+std::vector<HeardImage> hearSweep(const Scene& scene, const Hearing& hearing) {
+  const SceneModel model(scene);
+  std::vector<HeardImage> images;
+  for (const PannedSound& sound : model.sweep())
+    images.push_back(HeardSound(model, sound, hearing).imageAt(positionOf(scene.listener)));
+  return images;
+}
+
+double stageWidthDegrees(const Scene& scene, const Hearing& hearing) {
+  const SceneModel model(scene);
+  return std::abs(HeardStage(model, hearing).widthDegreesAt({}));
 }
 
 Rows speakerResponses(const Scene& scene, const Placement& source,
@@ -48,9 +73,9 @@ Rows speakerResponses(const Scene& scene, const Placement& source,
   const SceneModel model(scene);
   Rows levelsDb(scene.speakers.size());
   for (const double frequencyHz : frequenciesHz) {
-    const SoundField field = model.field(source, frequencyHz);
+    const std::vector<Complex> feeds = model.feeds(model.placed(source), frequencyHz);
     for (size_t speaker = 0; speaker < levelsDb.size(); ++speaker)
-      levelsDb[speaker].push_back(10 * std::log10(std::norm(field.feeds()[speaker])));
+      levelsDb[speaker].push_back(10 * std::log10(std::norm(feeds[speaker])));
   }
   return levelsDb;
 }

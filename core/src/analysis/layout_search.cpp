@@ -3,73 +3,23 @@
 #include <algorithm>
 #include <tuple>
 
-#include "analysis/localisation.hpp"
+#include "analysis/layout_judge.hpp"
 #include "dsp/noise.hpp"
+#include "scene/limits.hpp"
 
 namespace sweetspot {
 namespace {
 
-constexpr double kFrequencyHz = 1000;
-constexpr double kStageChangeWeight = 1 / 3.0;
 constexpr size_t kStartsPerDecoder = 4;
-constexpr size_t kMostTrialsPerRound = 500;
-/// From a speaker to a seat, and to another speaker.
-constexpr double kSeatClearanceMetres = 0.7;
-constexpr double kSpeakerClearanceMetres = 0.3;
-/// An added speaker must give this share of the energy of at least one sound.
-constexpr double kLeastEnergyShare = 0.05;
-/// Undoing a move or an addition must raise the cost by this much, or it was made for nothing.
-constexpr double kLeastGainDegrees = 0.1;
+constexpr size_t kMostTrialsPerRound = 600;
+/// Undoing any one change must raise the cost by this much, or it was made for nothing.
+constexpr double kLeastGainDegrees = 0.3;
 /// The one setting that trades stability for width and still keeps every sound's level.
 constexpr const char* kTunedDecoder = "gerzon-improve";
-constexpr double kLeastPhiDegrees = 20;
-constexpr double kMostPhiDegrees = 55;
-
-/// The middle comes first.
-std::vector<Placement> testSources(const Scene& scene) {
-  const double halfWidth = formatById(scene.input).halfWidthDegrees();
-  const int steps = halfWidth == 180 ? 6 : 3;
-  std::vector<Placement> sources = {{0}};
-  for (int step = 1; step <= steps; ++step) {
-    sources.push_back({halfWidth * step / steps});
-    if (step < steps || halfWidth < 180) sources.push_back({-halfWidth * step / steps});
-  }
-  return sources;
-}
-
-std::vector<SoundField> fieldsOf(const SceneModel& model) {
-  std::vector<SoundField> fields;
-  for (const Placement& source : testSources(model.scene()))
-    fields.push_back(model.field(source, kFrequencyHz));
-  return fields;
-}
-
-Proposal assess(const Scene& scene, const std::vector<SoundField>& fields,
-                const std::vector<Vec3>& seats, const std::vector<SoundField>& today) {
-  const auto count = double(fields.size());
-  Proposal result = {scene};
-  double squaredShift = 0;
-  for (const Vec3 seat : seats) {
-    SeatShift summary = {fields.front().shiftDegrees(seat)};
-    for (const SoundField& field : fields) {
-      const double shift = field.shiftDegrees(seat);
-      summary.meanDegrees += shift / count;
-      summary.worstDegrees = std::max(summary.worstDegrees, shift);
-      squaredShift += shift * shift / count;
-    }
-    squaredShift += summary.centreDegrees * summary.centreDegrees;
-    result.seats.push_back(summary);
-  }
-  double squaredChange = 0;
-  for (size_t i = 0; i < fields.size(); ++i) {
-    squaredChange += std::pow(degreesBetween(fields[i].image(), today[i].image()), 2) / count;
-  }
-  result.stageChangeDegrees = std::sqrt(squaredChange);
-  // The middle, where the voice is, counts as much as the whole stage does.
-  result.cost = std::hypot(std::sqrt(squaredShift / 2 / double(seats.size())),
-                           kStageChangeWeight * result.stageChangeDegrees);
-  return result;
-}
+constexpr Limit kPhiDegrees = {20, 70};
+constexpr Limit kToeInDegrees = {0, 30};
+/// How long before the outer front speakers those between them are heard at the centre.
+constexpr Limit kInnerLeadMs = {-1, 1};
 
 /// Today's decoder, then any other that might do better for the source.
 std::vector<StageChoice> candidateDecoders(const Scene& today) {
@@ -95,7 +45,47 @@ void validate(const SearchRequest& request) {
   }
 }
 
-/// Turns a point of the unit cube into a scene: x and y for each zone, and then φ.
+/// A layout, and what is to be done with its speakers once they stand there.
+struct Candidate {
+  Scene scene;
+  /// Without these, the speakers keep today's aims and delays.
+  std::optional<double> toeInDegrees;
+  std::optional<double> innerLeadMs;
+};
+
+void toeIn(Scene& scene, const Layout& layout, double toeInDegrees) {
+  constexpr double kCentralDegrees = 10;
+  for (const size_t index : frontSpeakers(layout)) {
+    const double azimuth = layout[index].azimuthDegrees;
+    scene.speakers[layout[index].sceneIndex].aimDegrees =
+        std::abs(azimuth) < kCentralDegrees ? 0 : std::copysign(std::round(toeInDegrees), azimuth);
+  }
+}
+
+/// Gives each speaker the whole of its delay, which is what its owner has to type in.
+void setDelays(Scene& scene, const Layout& layout, double innerLeadMs) {
+  constexpr double kStepMs = 0.01;
+  std::vector<double> earlyMs;
+  for (const Speaker& speaker : scene.speakers)
+    earlyMs.push_back(-1000 * speaker.distanceMetres / kSpeedOfSoundMetresPerSecond);
+  const std::vector<size_t> front = frontSpeakers(layout);
+  for (size_t i = 1; i + 1 < front.size(); ++i) earlyMs[layout[front[i]].sceneIndex] -= innerLeadMs;
+  const double latestMs = *std::min_element(earlyMs.begin(), earlyMs.end());
+  for (size_t i = 0; i < earlyMs.size(); ++i)
+    scene.speakers[i].delayMs = std::round((earlyMs[i] - latestMs) / kStepMs) / (1 / kStepMs);
+  scene.compensation = Compensation::none;
+}
+
+Scene sceneOf(const Candidate& candidate) {
+  Scene scene = candidate.scene;
+  const Layout layout = layoutOf(scene.speakers);
+  if (candidate.toeInDegrees) toeIn(scene, layout, *candidate.toeInDegrees);
+  if (candidate.innerLeadMs) setDelays(scene, layout, *candidate.innerLeadMs);
+  return scene;
+}
+
+/// Turns a point of the unit cube into a candidate: x and y for each zone, and then whichever apply
+/// of φ, the toe-in and the inner speakers' lead.
 class SearchSpace {
  public:
   SearchSpace(const SearchRequest& request, StageChoice decoder)
@@ -107,37 +97,33 @@ class SearchSpace {
   }
 
   [[nodiscard]] size_t dimensions() const {
-    return 2 * request_.zones.size() + (tunesPhi() ? 1 : 0);
+    return 2 * request_.zones.size() + size_t(tunesPhi()) + size_t(mayTurn()) +
+           size_t(request_.mayDelay);
   }
 
-  [[nodiscard]] Scene sceneAt(const std::vector<double>& point) const {
-    Scene scene = base_;
-    for (size_t i = 0; i < request_.zones.size(); ++i) {
-      const Zone& zone = request_.zones[i];
+  [[nodiscard]] Candidate at(const std::vector<double>& point) const {
+    auto coordinate = point.begin();
+    const auto next = [&](Limit limit) { return std::lerp(limit.min, limit.max, *coordinate++); };
+    Candidate candidate = {base_};
+    Scene& scene = candidate.scene;
+    for (const Zone& zone : request_.zones) {
       if (!zone.speaker) scene.speakers.push_back({.channel = nextChannel(scene)});
-      Speaker& speaker = scene.speakers[indexOf(i)];
-      const Vec3 position = {std::lerp(zone.minX, zone.maxX, point[2 * i]),
-                             std::lerp(zone.minY, zone.maxY, point[2 * i + 1]),
+      Speaker& speaker = scene.speakers[zone.speaker.value_or(scene.speakers.size() - 1)];
+      const Vec3 position = {next({zone.minX, zone.maxX}), next({zone.minY, zone.maxY}),
                              positionOf(speaker).z};
       speaker.azimuthDegrees = azimuthDegreesOf(position);
       speaker.elevationDegrees = elevationDegreesOf(position);
       speaker.distanceMetres = length(position);
     }
-    if (tunesPhi())
-      scene.decoder.parameters.emplace_back(
-          "phiLow", std::lerp(kLeastPhiDegrees, kMostPhiDegrees, point.back()));
-    return scene;
+    if (tunesPhi()) scene.decoder.parameters.emplace_back("phiLow", next(kPhiDegrees));
+    if (mayTurn()) candidate.toeInDegrees = next(kToeInDegrees);
+    if (request_.mayDelay) candidate.innerLeadMs = next(kInnerLeadMs);
+    return candidate;
   }
 
  private:
   [[nodiscard]] bool tunesPhi() const { return base_.decoder.id == kTunedDecoder; }
-
-  [[nodiscard]] size_t indexOf(size_t zone) const {
-    const Zone* zones = request_.zones.data();
-    const size_t addedBefore =
-        std::count_if(zones, zones + zone, [](const Zone& each) { return !each.speaker; });
-    return zones[zone].speaker.value_or(base_.speakers.size() + addedBefore);
-  }
+  [[nodiscard]] bool mayTurn() const { return base_.directivity != Directivity::omni; }
 
   /// None, unless today's speakers have taken the channel that the next would get by default.
   static std::optional<size_t> nextChannel(const Scene& scene) {
@@ -150,105 +136,48 @@ class SearchSpace {
   Scene base_;
 };
 
-/// Scores scenes against today's. In each, any added speakers come after today's.
-class Judge {
- public:
-  explicit Judge(const SearchRequest& request)
-      : request_(request), today_(request.today), todaysFields_(fieldsOf(today_)) {}
-
-  [[nodiscard]] Proposal assessed(const Scene& scene) const {
-    return assess(scene, fieldsOf(SceneModel(scene)), request_.seats, todaysFields_);
-  }
-
-  /// With a penalty for crowding. Infinite for a scene that cannot play or that wastes a speaker.
-  [[nodiscard]] double cost(const Scene& scene) const {
-    constexpr double kCostPerMetreOfCrowding = 1000;
-    try {
-      const SceneModel model(scene);
-      const std::vector<SoundField> fields = fieldsOf(model);
-      const double cost = assess(scene, fields, request_.seats, todaysFields_).cost;
-      if (std::isnan(cost) || wastesSpeaker(model, fields)) return HUGE_VAL;
-      return cost + kCostPerMetreOfCrowding * crowdingMetres(scene);
-    } catch (const SceneError&) {
-      return HUGE_VAL;
+/// The candidate with each of its changes undone in turn. Moves are also undone in twos, because
+/// half of a symmetrical move is worse than all or none of it.
+std::vector<Candidate> withOneChangeUndone(const Candidate& candidate, const Scene& today,
+                                           const LayoutJudge& judge) {
+  std::vector<Candidate> all;
+  for (size_t first = 0; first < today.speakers.size(); ++first) {
+    for (size_t second = first; second < today.speakers.size(); ++second) {
+      if (!judge.hasMoved(candidate.scene, first) || !judge.hasMoved(candidate.scene, second))
+        continue;
+      all.push_back(candidate);
+      for (const size_t i : {first, second}) all.back().scene.speakers[i] = today.speakers[i];
     }
   }
+  const auto& [scene, toeInDegrees, innerLeadMs] = candidate;
+  if (toeInDegrees) all.push_back({scene, std::nullopt, innerLeadMs});
+  if (innerLeadMs) all.push_back({scene, toeInDegrees, std::nullopt});
+  if (innerLeadMs.value_or(0) != 0) all.push_back({scene, toeInDegrees, 0});
+  return all;
+}
 
-  /// By how much the speakers that were moved or added crowd the seats and the other speakers.
-  [[nodiscard]] double crowdingMetres(const Scene& scene) const {
-    double total = 0;
-    for (size_t i = 0; i < scene.speakers.size(); ++i) {
-      if (i < todaysCount() && !hasMoved(scene, i)) continue;
-      const Vec3 position = positionOf(scene.speakers[i]);
-      for (const Vec3 seat : request_.seats)
-        total += std::max(0.0, kSeatClearanceMetres - length(position - seat));
-      for (size_t other = 0; other < scene.speakers.size(); ++other) {
-        if (other == i) continue;
-        total += std::max(
-            0.0, kSpeakerClearanceMetres - length(position - positionOf(scene.speakers[other])));
-      }
-    }
-    return total;
+Candidate withoutIdleChanges(Candidate candidate, const Scene& today, const LayoutJudge& judge) {
+  for (;;) {
+    const double limit = judge.cost(sceneOf(candidate)) + kLeastGainDegrees;
+    const std::vector<Candidate> simpler = withOneChangeUndone(candidate, today, judge);
+    const auto asGood = std::find_if(simpler.begin(), simpler.end(), [&](const Candidate& each) {
+      return judge.cost(sceneOf(each)) < limit;
+    });
+    if (asGood == simpler.end()) return candidate;
+    candidate = *asGood;
   }
+}
 
-  /// Puts back the speakers whose moves gain nothing. It tries them in twos as well as alone,
-  /// because half of a symmetrical move is worse than all or none of it.
-  [[nodiscard]] Scene withoutIdleMoves(Scene scene) const {
-    double limit = cost(scene) + kLeastGainDegrees;
-    for (bool hasChanged = true; hasChanged;) {
-      hasChanged = false;
-      for (size_t first = 0; first < todaysCount(); ++first) {
-        for (size_t second = first; second < todaysCount(); ++second) {
-          if (!hasMoved(scene, first) || !hasMoved(scene, second)) continue;
-          Scene trial = scene;
-          for (const size_t i : {first, second}) trial.speakers[i] = request_.today.speakers[i];
-          const double trialCost = cost(trial);
-          if (trialCost >= limit) continue;
-          scene = trial;
-          limit = trialCost + kLeastGainDegrees;
-          hasChanged = true;
-        }
-      }
-    }
-    return scene;
+/// Whether the candidate would do as well without one of its added speakers.
+bool hasIdleAddition(const Candidate& candidate, const Scene& today, const LayoutJudge& judge) {
+  const double limit = judge.cost(sceneOf(candidate)) + kLeastGainDegrees;
+  for (size_t i = today.speakers.size(); i < candidate.scene.speakers.size(); ++i) {
+    Candidate trial = candidate;
+    trial.scene.speakers.erase(trial.scene.speakers.begin() + std::ptrdiff_t(i));
+    if (judge.cost(sceneOf(trial)) < limit) return true;
   }
-
-  /// Whether the scene would do as well without one of its added speakers.
-  [[nodiscard]] bool hasIdleAddition(const Scene& scene) const {
-    const double limit = cost(scene) + kLeastGainDegrees;
-    for (size_t i = todaysCount(); i < scene.speakers.size(); ++i) {
-      Scene trial = scene;
-      trial.speakers.erase(trial.speakers.begin() + std::ptrdiff_t(i));
-      if (cost(trial) < limit) return true;
-    }
-    return false;
-  }
-
- private:
-  [[nodiscard]] size_t todaysCount() const { return request_.today.speakers.size(); }
-
-  [[nodiscard]] bool hasMoved(const Scene& scene, size_t i) const {
-    return length(positionOf(scene.speakers[i]) - positionOf(request_.today.speakers[i])) > 0;
-  }
-
-  /// Whether an added speaker is hardly heard, or one that plays today has fallen silent.
-  [[nodiscard]] bool wastesSpeaker(const SceneModel& model,
-                                   const std::vector<SoundField>& fields) const {
-    for (size_t i = 0; i < model.scene().speakers.size(); ++i) {
-      const auto isHeard = [&](const SoundField& field) {
-        return field.energyShare(i) >= kLeastEnergyShare;
-      };
-      const bool isWasted = i < todaysCount() ? today_.plays(i) && !model.plays(i)
-                                              : std::none_of(fields.begin(), fields.end(), isHeard);
-      if (isWasted) return true;
-    }
-    return false;
-  }
-
-  const SearchRequest& request_;
-  SceneModel today_;
-  std::vector<SoundField> todaysFields_;
-};
+  return false;
+}
 
 /// Tries a step each way along each axis, and halves the step when none helps.
 template <typename Cost>
@@ -272,7 +201,7 @@ std::vector<double> compassSearch(std::vector<double> point, Cost costAt) {
 
 SearchStart beginSearch(const SearchRequest& request) {
   validate(request);
-  const Proposal today = Judge(request).assessed(request.today);
+  const Proposal today = LayoutJudge(request).assessed(request.today);
   if (std::isfinite(today.cost))
     return {today, kStartsPerDecoder * candidateDecoders(request.today).size()};
   throw SceneError(
@@ -282,9 +211,9 @@ SearchStart beginSearch(const SearchRequest& request) {
 std::optional<Proposal> searchRound(const SearchRequest& request, size_t round) {
   validate(request);
   const SearchSpace space(request, candidateDecoders(request.today).at(round / kStartsPerDecoder));
-  const Judge judge(request);
+  const LayoutJudge judge(request);
   const auto costAt = [&](const std::vector<double>& point) {
-    return judge.cost(space.sceneAt(point));
+    return judge.cost(sceneOf(space.at(point)));
   };
 
   // Each decoder starts once from the middle of every zone, and then from scattered points.
@@ -293,10 +222,10 @@ std::optional<Proposal> searchRound(const SearchRequest& request, size_t round) 
   for (double& value : start) {
     if (round % kStartsPerDecoder > 0) value = std::clamp(value + 0.3 * scatter.next(), 0.0, 1.0);
   }
-  const Scene best = judge.withoutIdleMoves(space.sceneAt(compassSearch(start, costAt)));
-  if (std::isinf(judge.cost(best)) || judge.crowdingMetres(best) > 0.01 ||
-      judge.hasIdleAddition(best))
-    return std::nullopt;
+  const Candidate found =
+      withoutIdleChanges(space.at(compassSearch(start, costAt)), request.today, judge);
+  const Scene best = sceneOf(found);
+  if (!judge.allows(best) || hasIdleAddition(found, request.today, judge)) return std::nullopt;
   return judge.assessed(best);
 }
 

@@ -1,11 +1,10 @@
 // Gerzon's velocity and energy vectors ("Optimum Reproduction Matrices", §5), at any seat. The
-// model is of steady sounds in a free field: it has no precedence effect, room or directivity.
+// model is of steady sounds in a free field: it has no precedence effect or room.
 #pragma once
 
 #include <vector>
 
-#include "chain/chain.hpp"
-#include "formats/uhj.hpp"
+#include "analysis/scene_model.hpp"
 
 namespace sweetspot {
 
@@ -20,61 +19,22 @@ struct Localisation {
   double levelDb = 0;
 };
 
-/// The speakers' output for one steady tone.
+/// The speakers' output for one steady tone. The model must outlive it.
 class SoundField {
  public:
-  SoundField(const std::vector<Speaker>& speakers, std::vector<Complex> feeds, double frequencyHz,
-             double imageDistanceMetres);
+  SoundField(const SceneModel& model, std::vector<Complex> feeds, double frequencyHz);
 
-  [[nodiscard]] const std::vector<Complex>& feeds() const { return feeds_; }
   [[nodiscard]] Localisation at(Vec3 seat) const;
   /// Only the energy vector and the level, which is much quicker.
   [[nodiscard]] Localisation energyAt(Vec3 seat) const;
 
-  /// One speaker's share of the energy that reaches the centre.
-  [[nodiscard]] double energyShare(size_t speaker) const;
-
-  /// Where the central listener hears the sound: along θE, at the mean distance of the speakers
-  /// that play.
-  [[nodiscard]] Vec3 image() const { return image_; }
-  /// The angle between that point and θE, both as seen from a seat.
-  [[nodiscard]] double shiftDegrees(Vec3 seat) const;
-
  private:
-  std::vector<Vec3> positions_;
+  /// What distance and directivity make of a speaker's feed, but for the time of flight.
+  [[nodiscard]] Complex reaching(size_t speaker, Vec3 seat) const;
+
+  const SceneModel* model_;
   std::vector<Complex> feeds_;
   double frequencyHz_;
-  Vec3 image_;
-};
-
-/// A scene, solved once, through the same chain that plays.
-class SceneModel {
- public:
-  /// Throws SceneError.
-  explicit SceneModel(const Scene& scene);
-
-  [[nodiscard]] const Scene& scene() const { return scene_; }
-  /// Whether the decoder feeds a speaker, and no mute or solo silences it.
-  [[nodiscard]] bool plays(size_t speaker) const { return plays_[speaker]; }
-  /// Of the speakers that play, subwoofers apart. If none does, of all but the subwoofers.
-  [[nodiscard]] double meanDistanceMetres() const { return meanDistanceMetres_; }
-
-  /// For a sound panned into the source's format.
-  [[nodiscard]] SoundField field(const Placement& placement, double frequencyHz) const;
-
-  /// Whether the positions of `sweep` are stereo pan angles, and not azimuths.
-  [[nodiscard]] bool sweepsPan() const { return scene_.input == "stereo"; }
-  /// Every whole degree at which the source can place a sound, ascending.
-  [[nodiscard]] std::vector<double> sweep() const;
-  [[nodiscard]] SoundField fieldAlongSweep(double positionDegrees, double frequencyHz) const;
-
- private:
-  [[nodiscard]] SoundField fieldOf(const ComplexGains& gains, double frequencyHz) const;
-
-  Scene scene_;
-  Chain chain_;
-  std::vector<bool> plays_;
-  double meanDistanceMetres_;
 };
 
 }  // namespace sweetspot

@@ -5,6 +5,7 @@
 #include "binaural/room.hpp"
 #include "dsp/simd.hpp"
 #include "dsp/sinc.hpp"
+#include "scene/directivity.hpp"
 
 namespace sweetspot {
 namespace {
@@ -44,7 +45,7 @@ void trim(EarResponses& ears) {
   }
 }
 
-EarResponses responseOf(const std::vector<Path>& paths, double extraSeconds, double yawDegrees,
+EarResponses responseOf(const std::vector<Path>& paths, double extraSeconds, const Scene& scene,
                         const Hrtf& head) {
   const double rateHz = head.sampleRateHz();
   const Filter wall = {firstOrderLowPass(kWallCornerHz, rateHz)};
@@ -54,11 +55,13 @@ EarResponses responseOf(const std::vector<Path>& paths, double extraSeconds, dou
     for (std::vector<float>& ear : ears) ringThrough(wall, ear);
     for (const Path& path : paths) {
       if (path.reflections != reflections) continue;
-      const Hrir hrir = head.response(normalised(yawed(path.offset, -yawDegrees)));
+      Hrir hrir = head.response(normalised(yawed(path.offset, -scene.listener.yawDegrees)));
+      const Filter beam = directivityFilter(scene.directivity, path.axisCosine, rateHz);
       const double seconds = length(path.offset) / kSpeedOfSoundMetresPerSecond + extraSeconds +
-                             kLongestInterauralSeconds / 2;
+                             kLongestInterauralSeconds / 2 + hrir.sharedSeconds;
       for (size_t ear = 0; ear < 2; ++ear) {
         const double arrival = seconds + (ear == 0 ? -0.5 : 0.5) * hrir.interauralSeconds;
+        ringThrough(beam, hrir.taps[ear]);
         addDelayed(ears[ear], hrir.taps[ear], std::max(0.0, arrival) * rateHz, path.gain);
       }
     }
@@ -114,7 +117,7 @@ std::vector<EarResponses> speakerResponses(const Scene& scene,
   std::vector<EarResponses> responses;
   for (size_t i = 0; i < paths.size(); ++i) {
     const double extraSeconds = (double(delays[i].wholeFrames) - firstArrivalFrames) / rateHz;
-    responses.push_back(responseOf(paths[i], extraSeconds, scene.listener.yawDegrees, head));
+    responses.push_back(responseOf(paths[i], extraSeconds, scene, head));
     for (std::vector<float>& ear : responses.back()) ringThrough(delays[i].remainder, ear);
   }
   return responses;
@@ -146,10 +149,8 @@ std::vector<EarResponses> folded(const LinearMap& feeds,
 }
 
 Matrix energySends(const LinearMap& feeds, double sampleRateHz) {
-  // The octaves in which most of a tail's energy lies.
-  const std::array<double, 4> bandsHz = {250, 500, 1000, 2000};
   Matrix energy(feeds.inputs(), feeds.inputs());
-  for (const double hz : bandsHz) {
+  for (const double hz : kTailBandsHz) {
     Matrix real(feeds.outputs(), feeds.inputs());
     Matrix imaginary = real;
     for (const auto& [filter, gains] : feeds.terms()) {
@@ -159,7 +160,7 @@ Matrix energySends(const LinearMap& feeds, double sampleRateHz) {
     }
     energy = energy + real.transposed() * real + imaginary.transposed() * imaginary;
   }
-  return symmetricPower((1 / double(bandsHz.size())) * energy, 0.5);
+  return symmetricPower((1 / double(kTailBandsHz.size())) * energy, 0.5);
 }
 
 }  // namespace sweetspot

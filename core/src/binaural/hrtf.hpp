@@ -12,10 +12,16 @@ struct Hrir {
   EarResponses taps;
   /// How much later the right ear hears it than the left.
   double interauralSeconds = 0;
+  /// The mean of the two ears' delays, against that of other directions. No single source reveals
+  /// it, but it decides how two speakers interfere.
+  double sharedSeconds = 0;
 };
 
 /// The most by which any head's ears differ in time.
 constexpr double kLongestInterauralSeconds = 0.0012;
+
+/// The most by which the mean of the ears' delays strays from its average over all directions.
+constexpr double kLongestSharedSeconds = 0.0003;
 
 class Hrtf {
  public:

@@ -20,6 +20,13 @@ constexpr double kEqualisedBelowHz = 16000;
 
 using Magnitudes = std::vector<float>;
 
+/// All that is kept of a pair of responses. The times are as in Hrir.
+struct HeadCues {
+  std::array<Magnitudes, 2> magnitudes;
+  double interauralSeconds = 0;
+  double sharedSeconds = 0;
+};
+
 void require(bool isTrue, const char* reason) {
   if (!isTrue) throw std::runtime_error(reason);
 }
@@ -76,9 +83,44 @@ std::vector<GridWeight> nearbyWeights(const std::vector<Vec3>& directions, Vec3 
   return weights;
 }
 
+/// The shared time is against `reference`, and is taken from the nearer ear, whose phase is clean.
+HeadCues cuesOf(const MeasuredHrtf& set, const std::array<EarResponse, 2>& ears,
+                const EarResponse& reference, Fft& fft) {
+  const double rateHz = set.sampleRateHz;
+  const double interaural = lagSeconds(ears[1], ears[0], rateHz, fft);
+  const double nearer = lagSeconds(ears[interaural > 0 ? 0 : 1], reference, rateHz, fft);
+  // A wrapped response is a whole length early or late.
+  return {{ears[0].magnitudes, ears[1].magnitudes},
+          interaural,
+          std::remainder(nearer + std::abs(interaural) / 2, double(set.taps) / rateHz)};
+}
+
+/// Leaves in the shared times only what the head itself gives.
+void removeRigTiming(std::vector<HeadCues>& grid) {
+  // The ears' midpoint may lie this far from the middle of the head. More is the rig's doing.
+  constexpr double kLargestOffsetSeconds = 0.03 / kSpeedOfSoundMetresPerSecond;
+  // Times that scatter by more than this are the accidents of cutting each response to size.
+  constexpr double kLargestScatterSeconds = 0.00012;
+  const std::vector<GridPoint>& points = hrtfGrid();
+  double mean = 0;
+  Vec3 dipole;
+  for (size_t i = 0; i < grid.size(); ++i) {
+    mean += points[i].area * grid[i].sharedSeconds;
+    dipole += 3 * points[i].area * grid[i].sharedSeconds * points[i].direction;
+  }
+  const Vec3 rig = std::max(0.0, length(dipole) - kLargestOffsetSeconds) * normalised(dipole);
+  double variance = 0;
+  for (size_t i = 0; i < grid.size(); ++i) {
+    grid[i].sharedSeconds -= mean + dot(rig, points[i].direction);
+    variance += points[i].area * grid[i].sharedSeconds * grid[i].sharedSeconds;
+  }
+  if (std::sqrt(variance) <= kLargestScatterSeconds) return;
+  for (HeadCues& cues : grid) cues.sharedSeconds = 0;
+}
+
 /// `directions` are those of `measurements`.
-std::vector<EarCues> onGrid(const MeasuredHrtf& set, const std::vector<size_t>& measurements,
-                            const std::vector<Vec3>& directions, Fft& fft) {
+std::vector<HeadCues> onGrid(const MeasuredHrtf& set, const std::vector<size_t>& measurements,
+                             const std::vector<Vec3>& directions, Fft& fft) {
   const float peak = checkedPeak(set, measurements);
   // Going by measurement, each is analysed once and need not be kept.
   std::vector<std::vector<GridWeight>> uses(measurements.size());
@@ -87,22 +129,26 @@ std::vector<EarCues> onGrid(const MeasuredHrtf& set, const std::vector<size_t>& 
       uses[index].push_back({point, weight});
   }
   const size_t bins = fft.size() / 2 + 1;
-  std::vector<EarCues> grid(hrtfGrid().size(), {{Magnitudes(bins), Magnitudes(bins)}});
+  std::vector<HeadCues> grid(hrtfGrid().size(), {{Magnitudes(bins), Magnitudes(bins)}});
+  const size_t front = nearbyWeights(directions, {1, 0, 0}).front().index;
+  const EarResponse reference = earsOf(set, measurements[front], 1 / peak, fft)[0];
   for (size_t i = 0; i < measurements.size(); ++i) {
     if (uses[i].empty()) continue;
-    const EarCues cues = cuesOf(set, measurements[i], 1 / peak, fft);
+    const HeadCues cues = cuesOf(set, earsOf(set, measurements[i], 1 / peak, fft), reference, fft);
     for (const auto& [point, weight] : uses[i]) {
-      EarCues& mix = grid[point];
+      HeadCues& mix = grid[point];
       for (size_t ear = 0; ear < 2; ++ear)
         addScaled(mix.magnitudes[ear].data(), cues.magnitudes[ear].data(), float(weight), bins);
       mix.interauralSeconds += weight * cues.interauralSeconds;
+      mix.sharedSeconds += weight * cues.sharedSeconds;
     }
   }
+  removeRigTiming(grid);
   return grid;
 }
 
 /// The inverse of the average over directions and ears, smoothed to a third of an octave.
-Magnitudes diffuseFieldEqualiser(const std::vector<EarCues>& grid, double binHz) {
+Magnitudes diffuseFieldEqualiser(const std::vector<HeadCues>& grid, double binHz) {
   std::vector<double> power(grid.front().magnitudes[0].size());
   for (size_t i = 0; i < grid.size(); ++i) {
     for (const Magnitudes& ear : grid[i].magnitudes) {
@@ -177,14 +223,15 @@ HrtfTable prepareHrtf(const MeasuredHrtf& measured, std::vector<std::string>& wa
   std::vector<Vec3> directions(measurements.size());
   for (size_t i = 0; i < directions.size(); ++i)
     directions[i] = normalised(measured.positions[measurements[i]]);
-  const std::vector<EarCues> grid = onGrid(measured, measurements, directions, fft);
+  const std::vector<HeadCues> grid = onGrid(measured, measurements, directions, fft);
   const Magnitudes equaliser = diffuseFieldEqualiser(grid, rateHz / double(fft.size()));
 
   HrtfTable table = {rateHz, {}};
-  for (const auto& [magnitudes, interauralSeconds] : grid) {
+  for (const auto& [magnitudes, interauralSeconds, sharedSeconds] : grid) {
     table.responses.push_back({{finishedFilter(magnitudes[0], equaliser, rateHz, fft),
                                 finishedFilter(magnitudes[1], equaliser, rateHz, fft)},
-                               interauralSeconds});
+                               interauralSeconds,
+                               sharedSeconds});
   }
   constexpr size_t kFewestForDetail = 24;
   if (directions.size() < kFewestForDetail) {

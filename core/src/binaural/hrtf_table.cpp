@@ -10,7 +10,8 @@
 namespace sweetspot {
 namespace {
 
-constexpr int kVersion = 0x5301;
+constexpr int kVersion = 0x5302;
+constexpr int kVersionWithoutSharedTime = 0x5301;
 constexpr size_t kHeaderWords = 5;
 constexpr int kRateSplit = 1000;
 /// A response's peak, as a whole number. Its rounding noise is 55 dB down, and it compresses well.
@@ -53,6 +54,7 @@ class TabulatedHrtf final : public Hrtf {
         addScaled(result.taps[ear].data(), responses_[index].taps[ear].data(), float(weight), taps);
       }
       result.interauralSeconds += weight * responses_[index].interauralSeconds;
+      result.sharedSeconds += weight * responses_[index].sharedSeconds;
     }
     return result;
   }
@@ -76,6 +78,7 @@ std::vector<std::uint8_t> packHrtf(const HrtfTable& table) {
   put(double(ears));
   for (const Hrir& hrir : table.responses) {
     put(hrir.interauralSeconds * 1e6);
+    put(hrir.sharedSeconds * 1e6);
     for (size_t ear = 0; ear < ears; ++ear) {
       double peak = 1e-9;
       for (const float tap : hrir.taps[ear]) peak = std::max<double>(peak, std::abs(tap));
@@ -95,7 +98,10 @@ HrtfTable unpackHrtf(std::span<const std::uint8_t> packed) {
     at += 2;
     return int(std::int16_t(packed[at - 2] | packed[at - 1] << 8));
   };
-  require(packed.size() >= 2 * kHeaderWords && next() == kVersion);
+  require(packed.size() >= 2 * kHeaderWords);
+  const int version = next();
+  require(version == kVersion || version == kVersionWithoutSharedTime);
+  const int times = version == kVersion ? 2 : 1;
   HrtfTable table;
   table.sampleRateHz = double(next()) * kRateSplit;
   table.sampleRateHz += next();
@@ -103,12 +109,14 @@ HrtfTable unpackHrtf(std::span<const std::uint8_t> packed) {
   const int ears = next();
   const std::vector<GridPoint>& grid = hrtfGrid();
   require(table.sampleRateHz >= 4000 && taps > 0 && (ears == 1 || ears == 2));
-  require(packed.size() == 2 * (kHeaderWords + grid.size() * size_t(1 + ears * (1 + taps))));
+  require(packed.size() == 2 * (kHeaderWords + grid.size() * size_t(times + ears * (1 + taps))));
 
   table.responses.resize(grid.size());
   for (Hrir& hrir : table.responses) {
     hrir.interauralSeconds =
         std::clamp(next() * 1e-6, -kLongestInterauralSeconds, kLongestInterauralSeconds);
+    if (version == kVersion)
+      hrir.sharedSeconds = std::clamp(next() * 1e-6, -kLongestSharedSeconds, kLongestSharedSeconds);
     for (int ear = 0; ear < ears; ++ear) {
       const double step = gainFromDb(next() / kScaleStepsPerDb) / kPeakSteps;
       hrir.taps[ear].resize(taps);

@@ -4,7 +4,6 @@
 
 #include "binaural/hrtf.hpp"
 #include "dsp/block.hpp"
-#include "dsp/minimum_phase.hpp"
 #include "dsp/simd.hpp"
 #include "stages/parameters.hpp"
 
@@ -26,7 +25,8 @@ std::vector<size_t> loudFrames(std::span<const float> response) {
 
 /// Responses that were made by an inverse FFT can be wrapped: what comes before time zero, such as
 /// the nearer ear's sound, stands at their end. This rotates both ears alike, to put that first.
-void unwrap(std::span<float> left, std::span<float> right, double sampleRateHz) {
+/// Gives the frame that it has brought to the front.
+size_t unwrap(std::span<float> left, std::span<float> right, double sampleRateHz) {
   std::vector<size_t> loud = loudFrames(left);
   for (const size_t frame : loudFrames(right)) loud.push_back(frame);
   std::sort(loud.begin(), loud.end());
@@ -43,16 +43,17 @@ void unwrap(std::span<float> left, std::span<float> right, double sampleRateHz) 
   const bool isWrapped =
       outerGap <= longestLag && innerGap > std::clamp(2 * outerGap, longestLag / 2, longestLag);
   // If only the quiet tail has wrapped, the onset is late.
-  if (!isWrapped && 2 * loud.front() <= left.size()) return;
+  if (!isWrapped && 2 * loud.front() <= left.size()) return 0;
   const size_t onset = isWrapped ? afterGap : loud.front();
   const size_t lead =
       std::min(framesIn(kBeforeOnsetSeconds, sampleRateHz), (isWrapped ? innerGap : outerGap) / 4);
   for (const std::span<float> ear : {left, right})
     std::rotate(ear.begin(), ear.begin() + std::ptrdiff_t(onset - lead), ear.end());
+  return onset - lead;
 }
 
 /// The lag at which a cross-spectrum's correlation peaks, going by its phase from 200 Hz up.
-double lagSeconds(const Spectrum& cross, double highestHz, double binHz, Fft& fft) {
+double peakSeconds(const Spectrum& cross, double highestHz, double binHz, Fft& fft) {
   Spectrum band(cross.size());
   for (auto bin = size_t(200 / binHz) + 1; bin < band.size() && double(bin) * binHz < highestHz;
        ++bin) {
@@ -72,10 +73,10 @@ double lagSeconds(const Spectrum& cross, double highestHz, double binHz, Fft& ff
 /// Ears use phase below 1.5 kHz, so that band's lag is the one wanted. But a narrow band's
 /// correlation has several peaks, and in the head's shadow a wrong one can be the highest. So it is
 /// overruled when the lag of a wide band and that of the onsets are both far to one side of it.
-double interauralLagSeconds(const Spectrum& cross, double onsetLagSeconds, double binHz, Fft& fft) {
+double likeliestLagSeconds(const Spectrum& cross, double onsetLagSeconds, double binHz, Fft& fft) {
   constexpr double kAgreementSeconds = 0.0002;
-  const double low = lagSeconds(cross, 1500, binHz, fft);
-  const double wide = lagSeconds(cross, 8000, binHz, fft);
+  const double low = peakSeconds(cross, 1500, binHz, fft);
+  const double wide = peakSeconds(cross, 8000, binHz, fft);
   const double median =
       std::clamp(low, std::min(wide, onsetLagSeconds), std::max(wide, onsetLagSeconds));
   return std::abs(low - median) < kAgreementSeconds ? low : median;
@@ -98,37 +99,40 @@ void taper(std::span<float> samples) {
   }
 }
 
-EarCues cuesOf(const MeasuredHrtf& set, size_t measurement, float scale, Fft& fft) {
+std::array<EarResponse, 2> earsOf(const MeasuredHrtf& set, size_t measurement, float scale,
+                                  Fft& fft) {
   const double rateHz = set.sampleRateHz;
   std::vector<float> pair = set.responses(measurement);
-  const std::array ears = {std::span(pair).first(set.taps), std::span(pair).last(set.taps)};
-  unwrap(ears[0], ears[1], rateHz);
+  const std::array taps = {std::span(pair).first(set.taps), std::span(pair).last(set.taps)};
+  const size_t rotation = unwrap(taps[0], taps[1], rateHz);
 
-  EarCues cues;
-  // What each ear has beyond minimum phase. The measuring chain's share cancels between them.
-  std::array<Spectrum, 2> excess;
-  std::array<double, 2> startFrames = {};
-  std::array<double, 2> onsetInWindowFrames = {};
-  for (size_t ear = 0; ear < 2; ++ear) {
-    const size_t onset = loudFrames(ears[ear]).front();
+  std::array<EarResponse, 2> ears;
+  for (size_t side = 0; side < 2; ++side) {
+    const size_t onset = loudFrames(taps[side]).front();
     const size_t start = onset - std::min(onset, framesIn(kBeforeOnsetSeconds, rateHz));
     std::vector<float> window(framesIn(kResponseWindowSeconds, rateHz));
-    addScaled(window.data(), &ears[ear][start], scale, std::min(window.size(), set.taps - start));
+    addScaled(window.data(), &taps[side][start], scale, std::min(window.size(), set.taps - start));
     taper(window);
 
-    excess[ear] = fft.bins(window);
-    for (const auto bin : excess[ear]) cues.magnitudes[ear].push_back(std::abs(bin));
-    const Spectrum minimum = minimumPhase(cues.magnitudes[ear], fft);
-    for (size_t bin = 0; bin < minimum.size(); ++bin) excess[ear][bin] /= minimum[bin];
-    startFrames[ear] = double(start) + set.delayFrames[2 * measurement + ear];
-    onsetInWindowFrames[ear] = double(onset - start);
+    EarResponse& ear = ears[side];
+    ear.excess = fft.bins(window);
+    for (const auto bin : ear.excess) ear.magnitudes.push_back(std::abs(bin));
+    const Spectrum minimum = minimumPhase(ear.magnitudes, fft);
+    for (size_t bin = 0; bin < minimum.size(); ++bin) ear.excess[bin] /= minimum[bin];
+    ear.startFrames = double(rotation + start) + set.delayFrames[2 * measurement + side];
+    ear.onsetInWindowFrames = double(onset - start);
   }
-  for (size_t bin = 0; bin < excess[1].size(); ++bin) excess[1][bin] *= std::conj(excess[0][bin]);
-  const double onsetLagSeconds = (onsetInWindowFrames[1] - onsetInWindowFrames[0]) / rateHz;
-  cues.interauralSeconds =
-      interauralLagSeconds(excess[1], onsetLagSeconds, rateHz / double(fft.size()), fft) +
-      (startFrames[1] - startFrames[0]) / rateHz;
-  return cues;
+  return ears;
+}
+
+double lagSeconds(const EarResponse& ear, const EarResponse& reference, double sampleRateHz,
+                  Fft& fft) {
+  Spectrum cross = ear.excess;
+  for (size_t bin = 0; bin < cross.size(); ++bin) cross[bin] *= std::conj(reference.excess[bin]);
+  const double onsetLagSeconds =
+      (ear.onsetInWindowFrames - reference.onsetInWindowFrames) / sampleRateHz;
+  return likeliestLagSeconds(cross, onsetLagSeconds, sampleRateHz / double(fft.size()), fft) +
+         (ear.startFrames - reference.startFrames) / sampleRateHz;
 }
 
 std::vector<size_t> farMeasurements(const std::vector<Vec3>& positions,

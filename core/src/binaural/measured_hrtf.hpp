@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "dsp/fft.hpp"
+#include "dsp/minimum_phase.hpp"
 #include "math/direction.hpp"
 #include "sweetspot/unstable/measured_hrtf.hpp"
 
@@ -16,15 +16,23 @@ namespace sweetspot {
 /// Of a response, from just before its onset. What comes later is the room it was made in.
 constexpr double kResponseWindowSeconds = 0.011;
 
-/// All that is kept of a pair of responses.
-struct EarCues {
-  std::array<std::vector<float>, 2> magnitudes;
-  /// How much later the right ear hears it than the left.
-  double interauralSeconds = 0;
+/// One ear's response, taken apart.
+struct EarResponse {
+  std::vector<float> magnitudes;
+  /// What it has beyond minimum phase, in a window that begins at `startFrames`.
+  Spectrum excess;
+  double startFrames = 0;
+  double onsetInWindowFrames = 0;
 };
 
 /// Of one measurement, with its responses multiplied by `scale`.
-EarCues cuesOf(const MeasuredHrtf& set, size_t measurement, float scale, Fft& fft);
+std::array<EarResponse, 2> earsOf(const MeasuredHrtf& set, size_t measurement, float scale,
+                                  Fft& fft);
+
+/// How much later the sound reaches `ear` than `reference`, by their phases from 200 Hz to 1.5 kHz.
+/// The measuring chain's own phase cancels between them.
+double lagSeconds(const EarResponse& ear, const EarResponse& reference, double sampleRateHz,
+                  Fft& fft);
 
 /// The measurements to use. Of several distances, it takes the farthest that is well covered, as
 /// the cues of a near source are not a loudspeaker's. Adds to `warnings` what it leaves out.

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "scene/directivity.hpp"
 #include "scene/layout.hpp"
 
 namespace sweetspot {
 namespace {
 
-/// A home speaker sends the room about a third of the power that its axis suggests.
+/// A home speaker sends the room about a third of the power that its axis suggests. This sets every
+/// room's level, and a scene's `directivity` takes its own share off that.
 constexpr double kDirectivity = 3;
 /// Reflections later than this are faded out, so that a huge room does not make a huge filter.
 constexpr double kLatestReflectionSeconds = 0.15;
@@ -32,8 +34,11 @@ double imageOf(double position, int order, double aheadMetres, double behindMetr
          (order % 2 == 0 ? position : aheadMetres - behindMetres - position);
 }
 
-void addReflections(std::vector<Path>& paths, const Room& room, const Walls& walls, Vec3 speaker,
-                    Vec3 listener) {
+void addReflections(std::vector<Path>& paths, const Room& room, const Walls& walls,
+                    const Speaker& source, Vec3 listener) {
+  const Vec3 speaker = positionOf(source);
+  const Vec3 axis = axisOf(source);
+  const auto mirrored = [](double value, int order) { return order % 2 == 0 ? value : -value; };
   // Eyring's formula: every wall absorbs alike, and just enough to give the decay time.
   const double wallGain = std::exp(-kSixtyDb / 2 * meanFreeSeconds(room) / room.decaySeconds);
   const double directMetres = length(speaker - listener);
@@ -52,7 +57,8 @@ void addReflections(std::vector<Path>& paths, const Room& room, const Walls& wal
         if (fade <= 0) continue;
         const double gain = room.amount * fade * std::pow(wallGain, reflections) *
                             spreadingGain(length(offset)) / std::sqrt(kDirectivity);
-        paths.push_back({offset, gain, size_t(reflections)});
+        const Vec3 imageAxis = {mirrored(axis.x, x), mirrored(axis.y, y), mirrored(axis.z, z)};
+        paths.push_back({offset, gain, size_t(reflections), -dot(imageAxis, normalised(offset))});
       }
     }
   }
@@ -65,17 +71,20 @@ std::vector<std::vector<Path>> pathsOf(const Scene& scene) {
   std::vector<std::vector<Path>> all;
   for (const Speaker& speaker : scene.speakers) {
     const Vec3 offset = positionOf(speaker) - listener;
-    all.push_back({{offset, spreadingGain(length(offset)), 0}});
+    all.push_back(
+        {{offset, spreadingGain(length(offset)), 0, -dot(axisOf(speaker), normalised(offset))}});
   }
   if (!scene.room || scene.room->amount == 0) return all;
   const Walls walls = wallsOf(*scene.room, scene);
   for (size_t i = 0; i < all.size(); ++i) {
-    addReflections(all[i], *scene.room, walls, positionOf(scene.speakers[i]), listener);
+    addReflections(all[i], *scene.room, walls, scene.speakers[i], listener);
   }
   return all;
 }
 
-LateField lateFieldOf(const Room& room) {
+LateField lateFieldOf(const Room& room, Directivity directivity) {
+  RadiatedEnergy radiated(directivity);
+  for (const double hz : kTailBandsHz) radiated.add(1.0 / kTailBandsHz.size(), hz);
   // Where the reverberant field is as strong as the direct sound (Sabine).
   const double criticalMetres =
       0.057 * std::sqrt(kDirectivity * volumeOf(room) / room.decaySeconds);
@@ -83,7 +92,8 @@ LateField lateFieldOf(const Room& room) {
   const double startSeconds = kMostReflections * meanFreeSeconds(room);
   const double remaining = std::exp(-kSixtyDb * startSeconds / room.decaySeconds);
   return {{room.decaySeconds, meanFreeSeconds(room)},
-          room.amount * std::sqrt(remaining) * spreadingGain(criticalMetres)};
+          room.amount * std::sqrt(remaining * radiated.meanOverSphere()) *
+              spreadingGain(criticalMetres)};
 }
 
 }  // namespace sweetspot

@@ -1,6 +1,7 @@
 // A box room: image sources for the first two reflections, and statistics for what follows.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "dsp/reverb.hpp"
@@ -15,6 +16,8 @@ struct Path {
   Vec3 offset;
   double gain;
   size_t reflections;
+  /// Of the angle between the speaker's axis and the way that the path leaves it.
+  double axisCosine;
 };
 
 constexpr size_t kMostReflections = 2;
@@ -32,6 +35,9 @@ struct LateField {
   double gain;
 };
 
-LateField lateFieldOf(const Room& room);
+/// The octaves in which most of a tail's energy lies.
+constexpr std::array<double, 4> kTailBandsHz = {250, 500, 1000, 2000};
+
+LateField lateFieldOf(const Room& room, Directivity directivity);
 
 }  // namespace sweetspot

@@ -37,8 +37,10 @@ class SphericalHead final : public Hrtf {
 
   [[nodiscard]] Hrir unscaled(Vec3 direction) const override {
     const double lateral = std::asin(std::clamp(direction.y, -1.0, 1.0));
+    // The near ear is early by the straight way, and the far ear late by the way round.
     return {{shadow(90 - degrees(lateral)), shadow(90 + degrees(lateral))},
-            radiusSeconds_ * (lateral + direction.y)};
+            radiusSeconds_ * (lateral + direction.y),
+            radiusSeconds_ * std::abs(lateral - direction.y) / 2};
   }
 
   double radiusSeconds_;

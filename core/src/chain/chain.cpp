@@ -96,8 +96,8 @@ void addDecoderDelays(Chain& chain, const LinearMap& bass, bool hasLfe, double s
   }
 }
 
-/// Unfed speakers count too. Loudness matching leaves this gain in, so it must be the same for every
-/// decoder.
+/// Unfed speakers count too. Loudness matching leaves this gain in, so it must be the same for
+/// every decoder.
 double seatGainDb(const Scene& scene, const Layout& layout) {
   double atSeat = 0;
   double atCentre = 0;
@@ -152,7 +152,7 @@ Chain chainFor(const Scene& scene, double sampleRateHz, const std::vector<Placem
 
   const LinearMap bass = routeBass(scene, chain.layout, hasLfe ? &chain.decoding.lfeGains : nullptr,
                                    sampleRateHz, notes);
-  chain.delaySeconds = compensationDelaySeconds(scene);
+  chain.delaySeconds = feedDelaySeconds(scene);
   addDecoderDelays(chain, bass, hasLfe, sampleRateHz);
   chain.stages.emplace_back(bass);
   chain.report.speakerIsFed = reachedOutputs(chain.stages);

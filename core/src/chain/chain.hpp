@@ -12,7 +12,8 @@ struct Chain {
   /// From the source's channels in file order, or from placed signals, to a feed for each of the
   /// scene's speakers. Trims, bass management and gain compensation are in here...
   std::vector<Stage> stages;
-  /// ...and the delays that follow are here: the compensation, and any that the decoder asks for.
+  /// ...and the delays that follow are here: the speakers' own, the compensation, and any that
+  /// the decoder asks for.
   std::vector<double> delaySeconds;
 
   Layout layout;

@@ -79,12 +79,13 @@ std::vector<double> feedGains(const Scene& scene) {
   return gains;
 }
 
-std::vector<double> compensationDelaySeconds(const Scene& scene) {
-  std::vector<double> delays(scene.speakers.size());
-  if (scene.compensation == Compensation::none) return delays;
+std::vector<double> feedDelaySeconds(const Scene& scene) {
   const double farthest = farthestMetres(scene.speakers);
-  for (size_t i = 0; i < delays.size(); ++i) {
-    delays[i] = (farthest - scene.speakers[i].distanceMetres) / kSpeedOfSoundMetresPerSecond;
+  std::vector<double> delays;
+  for (const Speaker& speaker : scene.speakers) {
+    const double metres =
+        scene.compensation == Compensation::none ? 0 : farthest - speaker.distanceMetres;
+    delays.push_back(speaker.delayMs / 1000 + metres / kSpeedOfSoundMetresPerSecond);
   }
   return delays;
 }

@@ -17,7 +17,8 @@ LinearMap routeBass(const Scene& scene, const Layout& layout, const std::vector<
 /// Each speaker's trim, polarity, mute or solo, and gain compensation, as one gain.
 std::vector<double> feedGains(const Scene& scene);
 
-/// The delays that bring every speaker's sound to the centre together with the farthest one's.
-std::vector<double> compensationDelaySeconds(const Scene& scene);
+/// Each speaker's own delay, and any compensation that brings its sound to the centre together with
+/// the farthest one's.
+std::vector<double> feedDelaySeconds(const Scene& scene);
 
 }  // namespace sweetspot

@@ -139,7 +139,7 @@ Planned forHeadphones(const Scene& scene, const Chain& chain, const Hrtf& head) 
   size_t tailFrames = ringFramesOf(stages) + taps;
 
   if (scene.room && scene.room->amount > 0 && !responses.empty()) {
-    const LateField late = lateFieldOf(*scene.room);
+    const LateField late = lateFieldOf(*scene.room, scene.directivity);
     const Matrix sends = late.gain * head.diffuseGain() * energySends(toFeeds, sampleRateHz);
     binaural.reverb = late.reverb;
     binaural.sends = networkFor(LinearMap(sends)).outputs;

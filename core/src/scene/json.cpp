@@ -94,6 +94,8 @@ size_t editDistance(const std::string& from, const std::string& to) {
   std::vector<size_t> row(to.size() + 1);
   std::iota(row.begin(), row.end(), 0);
   for (const char letter : from) {
+    // The later bytes of a character in UTF-8 are no letters of their own.
+    if ((letter & 0xC0) == 0x80) continue;
     size_t diagonal = row[0]++;
     for (size_t i = 1; i < row.size(); ++i) {
       const size_t changed = diagonal + (letter == to[i - 1] ? 0 : 1);

@@ -162,7 +162,7 @@ Scene readScene(std::string_view json, const Catalogue& known) {
                  ", from a later Sweetspot; this one reads version " + ours);
   }
   whole.allowKeys({"version", "input", "via", "decoder", "speakers", "compensate", "bassCrossover",
-                   "listener", "room", "hrtf"});
+                   "listener", "room", "hrtf", "directivity"});
   const JsonValue version = whole.at("version");
   if (!version.isNumber() || version.number() != kSceneVersion) version.mustBe(ours);
 
@@ -183,6 +183,10 @@ Scene readScene(std::string_view json, const Catalogue& known) {
   if (const auto listener = whole.find("listener")) scene.listener = readListener(*listener);
   if (const auto room = whole.find("room")) scene.room = readRoom(*room, known.rooms);
   if (const auto hrtf = whole.find("hrtf")) scene.sphereRadiusMetres = readSphereRadius(*hrtf);
+  if (const auto id = whole.find("directivity")) {
+    scene.directivity =
+        Directivity(id->indexAmong(Names(kDirectivityIds.begin(), kDirectivityIds.end())));
+  }
   return scene;
 }
 

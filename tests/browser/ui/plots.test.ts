@@ -25,6 +25,7 @@ async function downloaded(page: Page, kind: string): Promise<string> {
 
 test("overlaid decoders give Gerzon's Table 1 by pointer, keys, table and downloads", async () => {
   const page = await openPlot("direction", { decoder: { id: "gerzon-preserve" } });
+  await page.locator("ss-plots").getByRole("button", { name: "Gerzon’s vectors" }).click();
   await page.getByLabel("Overlay a decoder").selectOption("direct");
   await reading(page).toMatch(/^0°: Gerzon preservation, θE 0.0°.*Direct, θV 0.0°$/);
 
@@ -62,7 +63,7 @@ test("overlaid decoders give Gerzon's Table 1 by pointer, keys, table and downlo
     await downloaded(page, "SVG"),
   );
   expect(drawing).toMatchObject({ space: "http://www.w3.org/2000/svg", curves: 4 });
-  expect(drawing.text).toMatch(/Pan angle \(°\).*Direct, θV.*precedence effect/s);
+  expect(drawing.text).toMatch(/Pan angle \(°\).*Direct, θV.*leave out precedence/s);
 
   await button(page, "Remove Direct from the plot").click();
   await reading(page).not.toMatch(/Direct/);
@@ -100,9 +101,29 @@ test("a steered decoder is plotted at its steady state, round to the rear", asyn
     decoder: { id: "griesinger" },
     speakers: at(30, -30, 0, 110, -110),
   });
-  await page.getByText(/steady state/).waitFor();
+  await page
+    .locator("ss-plots")
+    .getByText(/Steering has settled/)
+    .waitFor();
   await chart(page).press("End");
-  await reading(page).toMatch(/^90°: .*θE −?180\.0°/);
+  await reading(page).toMatch(/^90°: .* −?180\.0°/);
+});
+
+test("stability is plotted against width, for every decoder that fits and for plain pairs", async () => {
+  const page = await openPlot("tradeoff", {});
+  await page.getByText(/from a seat 0.25 m left/).waitFor();
+  const cells = (name: string) =>
+    page
+      .getByRole("table", { name: "Each decoder" })
+      .getByRole("row", { name })
+      .getByRole("cell")
+      .allInnerTexts();
+  expect(await cells("Sum and difference")).toEqual(["0°", "0.0°"]);
+  // Direct is itself a pair 90° wide, so it lies on the end of their curve.
+  const [width, shift] = await cells("Direct");
+  await chart(page).press("End");
+  await reading(page).toBe(`${width}: Two speakers ${shift}`);
+  expect(await downloaded(page, "CSV")).toContain('"Gerzon preservation: Image shift (°)"');
 });
 
 test("speakers' names stay text in the CSV and the SVG", async () => {

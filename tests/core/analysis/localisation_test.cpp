@@ -1,6 +1,5 @@
 #include <catch2/catch_test_macros.hpp>
 
-#include "analysis/localisation.hpp"
 #include "support/audio.hpp"
 #include "support/golden.hpp"
 #include "sweetspot/analysis.hpp"
@@ -13,36 +12,38 @@ namespace {
 
 const StageChoice kFlatImprovement = {"gerzon-improve", {{"phiLow", 35.26}, {"phiHigh", 35.26}}};
 
-SoundField centralSound(const StageChoice& decoder, double frequencyHz = 1000) {
-  return SceneModel(sceneOf(decoder, {45, 0, -45})).field({0}, frequencyHz);
+/// From 0.5 m to the left.
+Image centralSound(const StageChoice& decoder, double frequencyHz = 1000) {
+  Scene scene = sceneOf(decoder, {45, 0, -45});
+  scene.listener.yMetres = 0.5;
+  return localise(scene, {{0}}, frequencyHz).front();
 }
 
 }  // namespace
 
 TEST_CASE("the vectors give the paper's Table 1", "[analysis]") {
-  const SceneModel model(sceneOf({"gerzon-preserve"}, {45, 0, -45}));
-  const Localisation left = model.fieldAlongSweep(45, 1000).at({});
-  CHECK(std::abs(length(left.velocity) - 1) < 1e-4);
-  CHECK(std::abs(length(left.energy) - 0.9404) < 1e-4);
-  CHECK(std::abs(azimuthDegreesOf(left.velocity) - 35.38) < 0.01);
-  CHECK(std::abs(azimuthDegreesOf(left.energy) - 35.38) < 0.01);
+  const Scene scene = sceneOf({"gerzon-preserve"}, {45, 0, -45});
+  const std::vector<Image> images = sweep(scene, 1000).images;
+  const Image& left = images.back();
+  CHECK(std::abs(left.rV - 1) < 1e-4);
+  CHECK(std::abs(left.rE - 0.9404) < 1e-4);
+  CHECK(std::abs(left.thetaVDegrees - 35.38) < 0.01);
+  CHECK(std::abs(left.thetaEDegrees - 35.38) < 0.01);
   CHECK(std::abs(left.levelDb) < 1e-9);
   CHECK(left.phasiness < 1e-9);
-  CHECK(model.sweep().size() == 91);
-  CHECK(std::isnan(model.fieldAlongSweep(90, 1000).at({}).velocity.x));
+  CHECK(images.size() == 91);
+  CHECK(std::isnan(localise(scene, {{180}}, 1000).front().rV));
 }
 
 TEST_CASE("off centre, the vectors and the shift are the independently computed ones",
           "[analysis]") {
-  const Vec3 seat = {0, 0.5, 0};
-  const Localisation heard = centralSound(kFlatImprovement, 300).at(seat);
+  const Image heard = centralSound(kFlatImprovement, 300);
   CHECK(largestDifference(
-            Matrix::columnOf({length(heard.velocity), azimuthDegreesOf(heard.velocity),
-                              length(heard.energy), azimuthDegreesOf(heard.energy)}),
+            Matrix::columnOf({heard.rV, heard.thetaVDegrees, heard.rE, heard.thetaEDegrees}),
             Matrix::columnOf(Golden("gerzon.json")["offCentre"]["rV_thetaV_rE_thetaE"].numbers())) <
         1e-4);
-  CHECK(std::abs(centralSound({"direct"}).shiftDegrees(seat) - 21.1) < 0.05);
-  CHECK(std::abs(centralSound(kFlatImprovement).shiftDegrees(seat) - 6.3) < 0.05);
+  CHECK(std::abs(centralSound({"direct"}).shiftDegrees - 21.1) < 0.05);
+  CHECK(std::abs(centralSound(kFlatImprovement).shiftDegrees - 6.3) < 0.05);
 }
 
 TEST_CASE("the map's cells are seats, and its areas count them", "[analysis]") {
@@ -96,7 +97,7 @@ TEST_CASE("a speaker that is unfed or muted enters no figure", "[analysis]") {
   CHECK(map.radiusMetres == 2);
   for (size_t cell = 0; cell < map.shiftDegrees.size(); ++cell)
     CHECK(std::abs(map.shiftDegrees[cell] - expected.shiftDegrees[cell]) < 1e-3);
-  CHECK(std::abs(length(SceneModel(muted).field({20}, 1000).image()) - 2) < 1e-12);
+  CHECK(std::abs(length(localise(muted, {{20}}, 1000).front().centreImage) - 2) < 1e-12);
 }
 
 TEST_CASE("a seat's gain is the same for every decoder, so that they stay matched in loudness") {

@@ -23,13 +23,24 @@ const least = { version: 1, input: "stereo", decoder: { id: "direct" }, speakers
 /** One spelling for each meaning. */
 function meaningOf(scene: FullScene) {
   const { length, width, height, decay, amount } = roomOf(scene) ?? {};
-  const off = { subwoofer: false, small: false, mute: false, solo: false, trim: 0, polarity: 1 };
+  const off = {
+    subwoofer: false,
+    small: false,
+    mute: false,
+    solo: false,
+    trim: 0,
+    polarity: 1,
+    delayMs: 0,
+    aim: 0,
+  };
   const { hrtf } = scene;
   const radius = hrtf === "kemar" ? 0 : (typeof hrtf === "object" && hrtf.radius) || 0.0875;
   const speakers = scene.speakers.map((speaker) => ({ ...off, ...speaker }));
   const room = { length, width, height, decay, amount };
   // This also makes −0 into 0.
-  return JSON.parse(JSON.stringify({ ...scene, speakers, room, hrtf: radius }));
+  return JSON.parse(
+    JSON.stringify({ directivity: "omni", ...scene, speakers, room, hrtf: radius }),
+  );
 }
 
 /** Each library words the faults of syntax in its own way. */
@@ -87,6 +98,9 @@ test.each([
     ],
   },
   { speakers: [{ azimuth: 2, name: "🔈".repeat(51) }] },
+  { speakers: [{ azimuth: 30, aim: -20, delayMs: 1.5 }], directivity: "Horn" },
+  { speakers: [{ azimuth: 30, delayMs: 101 }] },
+  { directivity: "cardioid" },
   { speakers: "5,1" },
   { speakers: [] },
   { speakers: [{ azimuth: 0, polarity: 0 }] },
@@ -127,6 +141,8 @@ test("they give the same verdict, in the same words, on damaged scenes", () => {
     const text = Buffer.from(mutate(Buffer.from(whole), random)).toString();
     // JavaScript reads these as half a character and as infinity. The core's library refuses both.
     if (/\\ud800|1e999/.test(text)) continue;
+    // Each quotes its own digits of a whole number that is too long for a double.
+    if (/(?<![.\d])\d{17}/.test(text)) continue;
     if (!expectSame(text)) refused++;
   }
   expect(refused).toBeGreaterThan(count / 4);

@@ -1,6 +1,6 @@
 // What the core takes and gives. All of it survives postMessage. Most types are generated from the
 // bindings, and the headers in core/include say what their properties mean.
-import type { Placement } from "../generated/bindings.js";
+import type { Hearing, Placement } from "../generated/bindings.js";
 import type { Output } from "../scene/types.js";
 
 export type * from "../generated/bindings.js";
@@ -34,3 +34,5 @@ export interface MeterReading {
 }
 
 export type TestSignal = "pink-noise" | "noise-bursts" | "clicks" | "tone" | "calibration-noise";
+
+export type HearingModel = Hearing["model"];

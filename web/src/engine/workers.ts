@@ -19,6 +19,9 @@ export function addHead(packed: Uint8Array): string {
   return key;
 }
 
+/** KEMAR, or a head that has been added. */
+export const packedHead = (key: string): Promise<Uint8Array> | undefined => heads.get(key)?.();
+
 /** Answers in the order of the calls, but that none waits for the tools to be downloaded. */
 class CoreWorker implements CoreCalls {
   readonly #waiting = new Map<number, (answer: Answer) => void>();
@@ -47,7 +50,7 @@ class CoreWorker implements CoreCalls {
   }
 
   async #loadHead(key?: string): Promise<void> {
-    const packed = key && !this.#loadedHeads.has(key) && (await heads.get(key)?.());
+    const packed = key && !this.#loadedHeads.has(key) && (await packedHead(key));
     if (!packed || this.#loadedHeads.has(key)) return;
     await this.#send("loadHrtf", [key, packed]);
     this.#loadedHeads.add(key);

@@ -1,13 +1,17 @@
-import type { Sweep } from "../engine/types.js";
-
 const SWEEP_COLUMNS = ["pan", "rV", "thetaV", "rE", "thetaE", "phasiness", "level"] as const;
+const HEARD_COLUMNS = ["heard", "itd", "ild"] as const;
 const DECIMALS = 6;
+
+export type SweepRow = Record<(typeof SWEEP_COLUMNS)[number], number> &
+  Partial<Record<(typeof HEARD_COLUMNS)[number], number>>;
 
 /** Never −0 or an exponent. What is undefined or infinite is left empty. */
 export const csvNumber = (value: number): string =>
   Number.isFinite(value) ? String(Number(value.toFixed(DECIMALS))) : "";
 
-export const sweepCsv = ({ rows }: Sweep): string =>
-  [SWEEP_COLUMNS, ...rows.map((row) => SWEEP_COLUMNS.map((column) => csvNumber(row[column])))]
+export function sweepCsv(rows: SweepRow[]): string {
+  const columns = [...SWEEP_COLUMNS, ...HEARD_COLUMNS.filter((name) => name in (rows[0] ?? {}))];
+  return [columns, ...rows.map((row) => columns.map((name) => csvNumber(row[name] ?? NaN)))]
     .map((cells) => cells.join(","))
     .join("\n");
+}

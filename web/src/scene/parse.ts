@@ -81,6 +81,8 @@ const speaker = objectOf({
   polarity: v.optional(v.picklist([1, -1], mustBe("1 or -1"))),
   mute: v.optional(flag),
   solo: v.optional(flag),
+  delayMs: v.optional(numberIn(LIMITS.delayMs)),
+  aim: v.optional(numberIn(LIMITS.aim)),
 });
 
 const speakerList = v.pipe(
@@ -128,6 +130,7 @@ const sceneSchema = objectOf({
     v.lazy((value) => (isRecord(value) ? sphere : idIn(["kemar", "sphere"]))),
     "kemar",
   ),
+  directivity: v.optional(idIn(catalogue.directivities)),
 });
 
 /**
@@ -148,5 +151,5 @@ export function parseScene(value: unknown): FullScene {
     name: given || String(index + 1),
     ...withoutUndefined(rest),
   }));
-  return { ...result.value, speakers };
+  return { ...withoutUndefined(result.value), speakers };
 }

@@ -99,6 +99,19 @@ export function changeSpeaker(
   return { ...scene, decoder, speakers: scene.speakers.with(index, after) };
 }
 
+/** Turns a speaker and, if asked, its mirror image the other way. */
+export function aimSpeaker(
+  scene: FullScene,
+  index: number,
+  aim: number,
+  mirror: boolean,
+): FullScene {
+  const turned = (before: FullScene, at: number, degrees: number) =>
+    changeSpeaker(before, at, { aim: wrapDegrees(degrees) || undefined });
+  const [twin] = [...partnersOf(scene, index, mirror)].find(([, how]) => how === mirrored) ?? [];
+  return turned(twin === undefined ? scene : turned(scene, twin, -aim), index, aim);
+}
+
 export const channelOf = (speaker: FullSpeaker, index: number): number =>
   speaker.channel ?? index + 1;
 

@@ -21,6 +21,10 @@ export interface Speaker {
   mute?: boolean;
   /** While any speaker is soloed, only those play. */
   solo?: boolean;
+  /** A delay on its feed, beyond any compensation. Default 0. */
+  delayMs?: number;
+  /** How far it is turned from facing the centre: anticlockwise, seen from above. Default 0. */
+  aim?: number;
 }
 
 /** A number, a switch, a choice, a list of numbers or of speakers' names, or a matrix. */
@@ -39,6 +43,8 @@ export interface Listener {
 }
 
 export type Compensation = "none" | "delay" | "delay+gain";
+
+export type Directivity = "omni" | "bookshelf" | "horn";
 
 export type RoomName = "none" | "studio" | "living-room" | "hall";
 
@@ -71,6 +77,8 @@ export interface Scene {
   listener?: Partial<Listener>;
   room?: RoomName | CustomRoom;
   hrtf?: Hrtf;
+  /** How the speakers' sound falls away from their axes. Default `omni`. */
+  directivity?: Directivity;
 }
 
 /** A scene as it may be given. Those that come back always hold the list of speakers. */
@@ -84,10 +92,11 @@ export type Output = "binaural" | "speakers";
 export type FullSpeaker = Speaker & Required<Pick<Speaker, "name" | "elevation" | "distance">>;
 
 /**
- * A scene that `parseScene` has checked, with its defaults filled in. Those of parameters and of
- * the speakers' switches are left out: absent means default.
+ * A scene that `parseScene` has checked, with its defaults filled in. Those of parameters, of the
+ * speakers' settings and of `directivity` are left out: absent means default.
  */
-export interface FullScene extends Required<Scene> {
+export interface FullScene
+  extends Required<Omit<Scene, "directivity">>, Pick<Scene, "directivity"> {
   speakers: FullSpeaker[];
   listener: Listener;
 }

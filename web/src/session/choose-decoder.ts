@@ -3,6 +3,7 @@ import { CUSTOM_DECODER, formatOf } from "../scene/catalogue.js";
 import { formatBefore, inputCount } from "../scene/chain.js";
 import { carriedOver, isMatrix, withMatrixSize } from "../scene/speaker-edits.js";
 import type { FullScene, StageChoice } from "../scene/types.js";
+import { sceneBehindPair } from "./same-width.js";
 import type { Store } from "./store.js";
 
 /** The settings that a decoder last had, if it has been used, brought to the present speakers. */
@@ -14,6 +15,9 @@ export function recalledDecoder({ editing, session }: Store, id: string): StageC
 
 /** Switches decoder. Each comes back with the settings that it had, for a fair comparison. */
 export async function chooseDecoder(store: Store, id: string): Promise<void> {
+  // A decoder is chosen for the user's own speakers, and not for the pair that stands in for them.
+  const behind = sceneBehindPair(store);
+  if (behind) store.update({ scene: behind });
   const { scene } = store.session;
   if (scene.decoder.id === id) return store.edit({ wantsOriginal: false });
   const recalled = recalledDecoder(store, id);

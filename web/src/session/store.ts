@@ -1,4 +1,4 @@
-import type { SceneReport } from "../engine/types.js";
+import type { HearingModel, SceneReport } from "../engine/types.js";
 import type { Problem } from "../scene/scene-error.js";
 import type { FullScene, FullSpeaker, StageChoice } from "../scene/types.js";
 import type { Loop, SourceChoice } from "../sources/source-choice.js";
@@ -26,6 +26,10 @@ export interface Editing {
   setAsideOn?: Record<string, FullSpeaker[]>;
   /** Whether the source is heard without the scene's `via` stages. A change of the chain ends it. */
   wantsOriginal?: boolean;
+  /** The model of hearing that the user has chosen for the map and the plots. */
+  hearingModel?: HearingModel;
+  /** The last pair of the same width that was played, and what it stood in for. */
+  sameWidth?: { pair: FullSpeaker[]; of: Pick<FullScene, "speakers" | "decoder"> };
 }
 
 const UNDO_STEPS = 200;

@@ -23,5 +23,17 @@ export function describeDirection(direction: { azimuth: number; elevation?: numb
   return describeAzimuth(azimuth) + (elevation === 0 ? "" : height);
 }
 
+function towardsEar(value: number, decimals: number, unit: string): string {
+  if (!Number.isFinite(value)) return "–";
+  const size = `${formatFixed(Math.abs(value), decimals)}\u00a0${unit}`;
+  return rounded(value, decimals) === 0 ? size : `${size} ${value > 0 ? "left" : "right"}`;
+}
+
+/** An interaural time difference, such as "250 µs left" where the left ear leads. */
+export const describeItd = (microseconds: number): string => towardsEar(microseconds, 0, "µs");
+
+/** An interaural level difference, such as "3.0 dB left" where the left ear is louder. */
+export const describeIld = (decibels: number): string => towardsEar(decibels, 1, "dB");
+
 export const shortened = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;

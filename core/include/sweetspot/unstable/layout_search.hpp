@@ -1,4 +1,5 @@
-// Searches speakers' positions and decoder settings for the least image shift at some seats.
+// Searches speakers' positions, toe-in, delays and decoder settings for the least image shift at
+// some seats, without giving up the stage's width. It goes by the model of sudden sounds.
 // Not promised: this is here for Sweetspot's own bindings, and may change in any release.
 #pragma once
 
@@ -24,24 +25,28 @@ struct SearchRequest {
   Scene today;
   std::vector<Vec3> seats;
   std::vector<Zone> zones;
+  /// Whether the speakers' delays may be changed. They may be turned unless they are `omni`.
+  bool mayDelay = true;
 };
 
-/// Over sounds right across the source's stage, at 1 kHz.
+/// Over sounds right across the source's stage.
 struct SeatShift {
   /// Of the sound in the middle.
   double centreDegrees = 0;
   double meanDegrees = 0;
   double worstDegrees = 0;
+  /// Between the hard-left and hard-right sounds, as heard from this seat.
+  double widthDegrees = 0;
 };
 
 struct Proposal {
   /// Added speakers come after today's.
   Scene scene;
   std::vector<SeatShift> seats;
-  /// How far the sounds move from today's places, as the RMS at the centre.
+  /// At the centre, how far the sounds are from where they belong, as the RMS. That is where
+  /// today's speakers would put them if they all arrived together.
   double stageChangeDegrees = 0;
-  /// What the search lowers: the root sum of squares of the seats' RMS shift and of a third of
-  /// the stage's change. Without that second term the answer would always be mono.
+  /// What the search lowers, in degrees. docs/my-room.md defines it.
   double cost = 0;
 };
 

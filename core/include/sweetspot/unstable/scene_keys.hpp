@@ -30,6 +30,8 @@ struct Limits {
   Limit elevation = {-90, 90};
   Limit distance = {0.1, 100};
   Limit trimDb = {-60, 20};
+  Limit delayMs = {0, 100};
+  Limit aim = {-360, 360};
   Limit seat = {-100, 100};
   Limit bassCrossoverHz = {20, 500};
   Limit roomSize = {2, 100};
@@ -40,8 +42,9 @@ struct Limits {
 
 constexpr Limits kLimits;
 
-/// In the order of the enumeration.
+/// Each is in the order of its enumeration.
 inline constexpr std::array<const char*, 3> kCompensationIds = {"none", "delay", "delay+gain"};
+inline constexpr std::array<const char*, 3> kDirectivityIds = {"omni", "bookshelf", "horn"};
 
 /// The preset from which a room takes whatever it leaves out, unless it names another.
 constexpr const char* kDefaultRoomId = "living-room";
@@ -81,6 +84,8 @@ void forSpeakerKeys(auto&& visit) {
   visit(PolarityKey{});
   visit(optionalKey("mute", &Speaker::mute));
   visit(optionalKey("solo", &Speaker::solo));
+  visit(optionalKey("delayMs", &Speaker::delayMs, kLimits.delayMs));
+  visit(optionalKey("aim", &Speaker::aimDegrees, kLimits.aim));
 }
 
 void forListenerKeys(auto&& visit) {

@@ -17,7 +17,7 @@ const visit = usePlayground();
 
 async function enter(page: Page): Promise<Page> {
   await page.getByRole("link", { name: "My room" }).click();
-  await page.getByRole("table", { name: "Image shift at each seat" }).waitFor();
+  await page.getByRole("table", { name: "Image shift and stage width at each seat" }).waitFor();
   return page;
 }
 
@@ -29,6 +29,8 @@ test("a search proposes a layout, both can be heard from any seat, and it can be
   await enter(page);
   await button(page, "Find a better layout").click();
   await page.getByText(/^Add C, .* from the left wall/).waitFor();
+  await page.getByText(/^Set the delays: L .* ms, C .* ms/).waitFor();
+  await page.getByText(/^Point L at the main seat, then turn it \d+° inwards/).waitFor();
   expect(await page.getByRole("rowheader", { name: "Proposal" }).count()).toBe(3);
   await auditScreen(page, "ss-room-comparison li");
 
@@ -58,7 +60,7 @@ test("a search can be cancelled, and the next says so if it finds nothing", asyn
   await page.unrouteAll({ behavior: "ignoreErrors" });
   await button(page, "Remove C").click();
   await button(page, "Find a better layout").click();
-  await page.getByText("Nothing better than today’s layout was found").waitFor();
+  await page.getByText("No change is worth making").waitFor();
 });
 
 test("measurements are typed in the user's unit, checked, and kept over a reload", async () => {

@@ -236,7 +236,8 @@ TEST_CASE("Griesinger's matrices are continuous and mirror-symmetric", "[steered
       const steered::Rows mirror = rowsAt(options, -lr, cs);
       // Steps towards the axes, which stay in the diamond.
       const steered::Rows across = lr > 0 ? rowsAt(options, lr - kGridDegrees, cs) : here;
-      const steered::Rows along = cs != 0 ? rowsAt(options, lr, cs - std::copysign(kGridDegrees, cs)) : here;
+      const steered::Rows along =
+          cs != 0 ? rowsAt(options, lr, cs - std::copysign(kGridDegrees, cs)) : here;
       constexpr std::array<Output, kMostOutputs> kTwins = {kR, kL, kC, kRs, kLs, kRb, kLb};
       for (size_t i = 0; i < outputCount(options.mode); ++i) {
         slope.add(std::max(distance(here[i], across[i]), distance(here[i], along[i])) /

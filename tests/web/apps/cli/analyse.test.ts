@@ -265,3 +265,22 @@ test("a bad scene or frequency is refused in one line", () => {
   expectRefusal(sweetspot(["analyse", path, "--frequency", "0"]), 2, /--frequency needs a number/);
   expectRefusal(sweetspot(["analyse"]), 2, /SCENE is missing/);
 });
+
+test("--heard adds three columns, with left positive in each, and leaves the others as they are", () => {
+  const scene = sceneWith({ speakers: at(30, -30) });
+  const [plain, heard] = [[], ["--heard"]].map((flags) =>
+    run(scene, ...flags)
+      .stdout.trim()
+      .split("\n")
+      .map((line) => line.split(",")),
+  );
+  expect(heard!.map((cells) => cells.slice(0, 7))).toEqual(plain);
+  expect(heard![0]!.slice(7)).toEqual(["heard", "itd", "ild"]);
+  const [azimuth, itd, ild] = heard!.at(-1)!.slice(7).map(Number);
+  expect(azimuth).toBeCloseTo(30, 3);
+  // Kuhn's 3a/c·sin θ is 380 µs in the bass, and Woodworth's formula gives 260 µs above it.
+  expect(itd).toBeGreaterThan(260);
+  expect(itd).toBeLessThan(400);
+  expect(ild).toBeGreaterThan(5);
+  expectRefusal(run(scene, "--hrtf", "head.sofa"), 2, /without --heard/);
+});

@@ -5,12 +5,15 @@ import {
   proseOf,
   withChoice,
 } from "../../../../web/src/features/learn/lesson.js";
-import { measure } from "../../../../web/src/features/learn/measure.js";
+import { measure as measureWith } from "../../../../web/src/features/learn/measure.js";
 import { decoderEntry } from "../../../../web/src/scene/catalogue.js";
+import type { Session } from "../../../../web/src/session/store.js";
 import { placedSources } from "../../../../web/src/sources/source-choice.js";
 import { directClient } from "../../../support/core.js";
 
 const core = await directClient();
+const measure = (calls: typeof core, session: Session, what: Measurement) =>
+  measureWith(calls, session, what, () => undefined);
 const stepOf = (id: string, number: number) => COURSE.get(id)!.steps[number - 1]!;
 const radians = (degrees: number) => (degrees * Math.PI) / 180;
 const degrees = (angle: number) => (angle * 180) / Math.PI;
@@ -47,7 +50,7 @@ describe.each([...COURSE])("%s", (id, { steps, references }) => {
     for (const step of steps) {
       expect([step.try, step.listen, step.look]).not.toContain(undefined);
       if (!step.blindTest) expect(step.cite).not.toEqual([]);
-      for (const [paper] of step.cite.join().matchAll(/Gerzon \d+|Griesinger/g)) {
+      for (const [paper] of step.cite.join().matchAll(/Gerzon \d+|Wierstorf \d+|Griesinger/g)) {
         expect(references.join("\n")).toContain(`${paper}:`);
       }
     }
@@ -76,7 +79,7 @@ async function writtenNumbers(): Promise<Record<string, number[]>> {
   const azimuthIn = (id: string, number: number) =>
     placedSources(stepOf(id, number).session.source).map(({ azimuth }) => azimuth);
   const { scene } = stepOf("centre", 3).session;
-  const { contours } = await core.call("listeningMap", scene, [{ azimuth: 0 }], 1000, 8);
+  const { contours } = await core.call("heardMap", scene, [], { model: "sudden" }, 8);
   // Gerzon 1991, §5.
   const theoryLimits = { velocityHz: 700, energyKilohertz: 5 };
   const choose = (n: number, k: number): number => (k ? (choose(n - 1, k - 1) * n) / k : 1);
@@ -98,10 +101,13 @@ async function writtenNumbers(): Promise<Record<string, number[]>> {
 describe("what the text says of its figures is true", () => {
   test("of the centre", async () => {
     expect((await figures("centre", 1)).each).toBeCloseTo(10 * Math.log10(0.5), 3);
-    expect((await figures("centre", 2)).shift).toBeCloseTo(21.1, 1);
-    const [wide, usual, close] = await across("centre", 3, { measure: "shift" });
+    // From 0.5 m to the left, the speaker is 44.9° from the middle of the stage.
+    expect((await figures("centre", 2)).shift).toBeGreaterThan(44.9 - 3);
+    const [wide, usual, close] = await across("centre", 3, { measure: "heardShift" });
     expect(wide! > usual! && usual! > close!).toBe(true);
-    expect(new Set(await across("centre", 4, { measure: "shift" })).size).toBe(1);
+    const { energy, steady, sudden } = await figures("centre", 4);
+    expect(energy).toBeCloseTo(4.9, 1);
+    expect(energy! < steady! && steady! < sudden!).toBe(true);
   });
 
   test("of a third speaker", async () => {
@@ -112,10 +118,18 @@ describe("what the text says of its figures is true", () => {
       shift: expect.closeTo(0, 3),
       edge: expect.closeTo(0, 3),
     });
-    // "A factor of about three": Gerzon 1997.
-    const { before, after, level } = await figures("third-speaker", 3);
-    expect(before! / after!).toBeCloseTo(3, 0);
+    const { before, after, fair, level } = await figures("third-speaker", 3);
+    expect(fair! < after! && after! < before!).toBe(true);
     expect(level).toBeCloseTo(0, 3);
+    for (const [id, step, pair] of [
+      ["third-speaker", 3, [0, 1]],
+      ["third-speaker", 4, [1, 4]],
+      ["blind-test", 2, [0, 1]],
+      ["blind-test", 4, [0, 1]],
+    ] as const) {
+      const widths = await across(id, step, { measure: "width" });
+      expect(widths[pair[0]]).toBeCloseTo(widths[pair[1]]!, 0);
+    }
   });
 
   test("of the vectors", async () => {

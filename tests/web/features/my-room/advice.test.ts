@@ -58,7 +58,7 @@ test("every speaker that is added or moved plays, and helps", { timeout: 120_000
   let [additions, moves] = [0, 0];
   for (const [index, room] of rooms.entries()) {
     expect(faultIn(room)).toBeUndefined();
-    const better = await findBetter(core, room, () => {});
+    const { better } = await findBetter(core, room, () => {});
     if (!better) continue;
     const { speakerIsFed } = await core.call("check", better.scene);
     expect(speakerIsFed, `room ${index}`).not.toContain(false);
@@ -84,7 +84,8 @@ test("every speaker that is added or moved plays, and helps", { timeout: 120_000
           .filter((each) => each !== speaker)
           .map((each) => ({ name: each.name, zone: pinned(each) })),
       };
-      const without = (await findBetter(core, denied, () => {})) ?? (await assessToday(core, room));
+      const without =
+        (await findBetter(core, denied, () => {})).better ?? (await assessToday(core, room));
       expect(without.cost, `room ${index}, ${speaker.name}`).toBeGreaterThan(better.cost + 0.05);
       if (today) moves++;
       else additions++;

@@ -210,3 +210,18 @@ test("every decoder, on its own layout, is exported or refused with a reason by 
     }
   }
 });
+
+test.each(["ambdec", "iem"])(
+  "%s refuses a speaker's own delay, and names the speaker",
+  async (id) => {
+    const speakers = square.map((speaker, index) => ({
+      ...speaker,
+      name: "ABCD"[index],
+      delayMs: index === 2 ? 3 : 0,
+    }));
+    const result = await exported(field({ nearField: false }, { speakers }), id);
+    expect(result.shortfalls[0]!.why).toContain("speaker C has a delay of its own");
+    expect(changesOf(result)).toContain("leaves out the speakers' own delays");
+    expect(result.alternatives.map((target) => target.id)).toContain("ffmpeg");
+  },
+);

@@ -37,6 +37,9 @@ export const SCENES = {
     compensate: "delay+gain",
     speakers: layout("three", { distance: 2.004, trim: -2 }, { polarity: -1 }, { distance: 1.37 }),
   },
+  "with delays of their own": {
+    speakers: layout("three", { delayMs: 100 }, { delayMs: 0.31, distance: 1.8 }),
+  },
   "bass-managed 5.1": {
     input: "5.1",
     decoder: { id: "direct" },

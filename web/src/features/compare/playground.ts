@@ -4,8 +4,15 @@ import type { Playground } from "../../player/player.js";
 import { catalogue, decoderEntry, isReadyMade, PLAIN_DECODER } from "../../scene/catalogue.js";
 import { layoutOf } from "../../scene/layouts.js";
 import { applyLayout } from "../../scene/presets.js";
+import { SceneError } from "../../scene/scene-error.js";
 import type { FullScene } from "../../scene/types.js";
 import { problemWith } from "../../session/fixes.js";
+import {
+  hasSameWidthPair,
+  SAME_WIDTH_NAME,
+  sameWidthScene,
+  sceneBehindPair,
+} from "../../session/same-width.js";
 import type { Store } from "../../session/store.js";
 import {
   CLIP_NAMES,
@@ -22,6 +29,11 @@ export const named = (scene: FullScene): NamedScene => ({
   name: decoderEntry(scene.decoder.id).name,
   scene,
 });
+
+export const presentScene = (store: Store): NamedScene =>
+  sceneBehindPair(store)
+    ? { name: SAME_WIDTH_NAME, scene: store.session.scene }
+    : named(store.session.scene);
 
 /** The playground's loop, within a test's limits; or, in a file, the seconds around the playhead. */
 export function presentLoop({ store, player }: Playground): Loop | undefined {
@@ -45,15 +57,32 @@ export async function keepSource(
   return [await keepAudio(storageOf(store), file)];
 }
 
-/** Scenes that can play and differ from the present one in one way; those heard lately first. */
+async function baselineOf(store: Store): Promise<NamedScene[]> {
+  const { scene } = store.session;
+  const behind = sceneBehindPair(store);
+  if (behind) return [named(behind)];
+  if (!hasSameWidthPair(scene)) return [];
+  try {
+    return [{ name: SAME_WIDTH_NAME, scene: await sameWidthScene(scene) }];
+  } catch (error) {
+    if (error instanceof SceneError) return [];
+    throw error;
+  }
+}
+
+/**
+ * Scenes that can play and differ from the present one in one way. The fair baseline comes first,
+ * and then the decoders that were heard lately.
+ */
 export async function rivalsOf(store: Store): Promise<NamedScene[]> {
   const { scene } = store.session;
-  const { name } = named(scene);
+  const { name } = presentScene(store);
   const heard = Object.values(store.editing.setAside ?? {}).toReversed();
   const others = catalogue.decoders
     .filter(({ id }) => isReadyMade(id) && !heard.some((decoder) => decoder.id === id))
     .map(({ id }) => ({ id }));
   const candidates = [
+    ...(await baselineOf(store)),
     ...[...heard, ...others]
       .filter(({ id }) => id !== scene.decoder.id)
       .map((decoder) => named({ ...scene, decoder })),

@@ -3,8 +3,9 @@ import { whyUnsupported } from "../../audio/support.js";
 import { workers } from "../../engine/workers.js";
 import type { Playground } from "../../player/player.js";
 import { asSentence } from "../../scene/plain-words.js";
+import { SAME_WIDTH_NAME } from "../../session/same-width.js";
 import type { Store } from "../../session/store.js";
-import { keepSource, named, presentLoop, rivalsOf } from "./playground.js";
+import { keepSource, presentLoop, presentScene, rivalsOf } from "./playground.js";
 import { Run } from "./sitting/run.js";
 import { storageOf } from "./sitting/test-storage.js";
 import { checkScenes } from "./sound/stimulus-parts.js";
@@ -21,16 +22,19 @@ export async function startSitting(store: Store, test: Test, volumeDb?: number):
 
 /**
  * Opens an ABX test between two scenes, under Compare. What is left out comes from the playground:
- * its source, loop and volume, and its scene against the last other decoder that was heard. A failure
- * becomes a notice.
+ * its source, loop and volume, and its scene against two speakers of the same width, or else against
+ * the last other decoder that was heard. A failure becomes a notice.
  */
 export async function startBlindTest(context: Playground, pair: Partial<Pair> = {}): Promise<void> {
   const { store } = context;
   const presentPair = async (): Promise<Pair["scenes"]> => {
     if (store.problem) throw new Error(store.problem.message);
-    const [rival] = await rivalsOf(store);
+    const rivals = await rivalsOf(store);
+    const { setAside, sameWidth } = store.editing;
+    const hasSwitchedOnlyDecoders = setAside !== undefined && sameWidth === undefined;
+    const rival = rivals.find(({ name }) => !hasSwitchedOnlyDecoders || name !== SAME_WIDTH_NAME);
     if (!rival) throw new Error("no other decoder fits this source and these speakers");
-    return [named(store.session.scene), rival];
+    return [presentScene(store), rival];
   };
   try {
     const unsupported = whyUnsupported();

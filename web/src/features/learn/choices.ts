@@ -1,7 +1,7 @@
 import { css, html, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import { workers } from "../../engine/workers.js";
+import { packedHead, workers } from "../../engine/workers.js";
 import type { Session } from "../../session/store.js";
 import { controls } from "../../ui/controls/controls.js";
 import { Latest } from "../../ui/controls/latest.js";
@@ -12,7 +12,12 @@ import { type Choice, type Readout, type Step, withChoice } from "./lesson.js";
 import { formatMeasure, measure } from "./measure.js";
 
 const read = (session: Session, readout: Readout): Promise<string> =>
-  measure(workers.design, { ...session, scene: { ...session.scene, ...readout.changes } }, readout)
+  measure(
+    workers.design,
+    { ...session, scene: { ...session.scene, ...readout.changes } },
+    readout,
+    packedHead,
+  )
     // A choice may not fit the speakers once they have been dragged.
     .catch(() => NaN)
     .then((value) => formatMeasure(readout.measure, value).replace("straight ", ""));

@@ -76,7 +76,7 @@ export class LessonViews extends StoreElement {
 
   override render() {
     const { store, step } = this;
-    const { frequency } = step;
+    const { frequency, model } = step;
     const shows = (view: View): boolean => step.show.includes(view);
     const isSteered = decoderEntry((store.goodScene ?? this.scene).decoder.id).steered;
     const map = {
@@ -84,8 +84,9 @@ export class LessonViews extends StoreElement {
       images: shows("map") || shows("image") || shows("vectors"),
       vectors: shows("vectors"),
       frequency,
+      model,
     };
-    const plot = { plot: "direction", polar: false, frequency };
+    const plot = { plot: "direction", polar: false, frequency, model };
     const panels = [
       shows("plot") && html`<ss-plots .hasControls=${false} .options=${plot}></ss-plots>`,
       shows("matrix") && html`<ss-matrix-view bare></ss-matrix-view>`,

@@ -1,5 +1,6 @@
 // The lesson format. Files and links store it, so its keys must keep their meaning.
 import * as v from "valibot";
+import type { HearingModel } from "../../engine/types.js";
 import { decoderEntry, PLAIN_DECODER } from "../../scene/catalogue.js";
 import { LIMITS } from "../../scene/limits.js";
 import { parseScene } from "../../scene/parse.js";
@@ -23,7 +24,22 @@ const LESSON_VERSION = 1;
 const MOST = { steps: 50, choices: 9, readouts: 4, figures: 12, paragraphs: 12, citations: 20 };
 const DEFAULT_FREQUENCY_HZ = 1000;
 
-const MEASURES = ["shift", "thetaV", "thetaE", "rV", "rE", "level", "phasiness", "feed"] as const;
+const MEASURES = [
+  "shift",
+  "thetaV",
+  "thetaE",
+  "rV",
+  "rE",
+  "level",
+  "phasiness",
+  "feed",
+  "heard",
+  "heardShift",
+  "width",
+  "itd",
+  "ild",
+] as const;
+const MODELS = ["sudden", "steady", "gerzon"] as const;
 const VIEWS = ["map", "image", "vectors", "plot", "matrix", "steering"] as const;
 export type Measure = (typeof MEASURES)[number];
 export type View = (typeof VIEWS)[number];
@@ -34,6 +50,8 @@ export interface Measurement {
   /** Without it, the source's first placed sound, or else the middle. */
   pan?: number;
   frequency: number;
+  /** For `heard`, `heardShift` and `width`. */
+  model?: HearingModel;
   /** Whose `feed`. */
   speaker?: string;
 }
@@ -68,6 +86,7 @@ export interface Step {
   /** Ids of the decoder's parameters. */
   controls: string[];
   show: View[];
+  model: HearingModel;
   frequency: number;
   readouts: Readout[];
   figures: Map<string, Figure>;
@@ -104,11 +123,13 @@ const record = v.custom<Record<string, unknown>>(
 const frequency = v.optional(numberIn({ min: 20, max: 20_000 }));
 const listOrNone = <Item extends v.GenericSchema>(item: Item, most: number) =>
   v.optional(listOf(item, most), () => []);
+const model = v.optional(idIn(MODELS));
 const setting = { scene: v.optional(record), source: v.optional(record) };
 const measurement = {
   measure: idIn(MEASURES),
   pan: v.optional(numberIn(LIMITS.azimuth)),
   frequency,
+  model,
   speaker: v.optional(title),
   scene: v.optional(record),
 };
@@ -125,6 +146,7 @@ const stepSchema = objectOf({
   controls: listOrNone(title, MOST.choices),
   show: listOrNone(idIn(VIEWS), VIEWS.length),
   frequency,
+  model,
   readouts: listOrNone(objectOf({ label: title, ...measurement }), MOST.readouts),
   figures: listOrNone(
     objectOf({ name: figureName, choice: v.optional(title), ...measurement }),
@@ -138,6 +160,7 @@ const lessonSchema = objectOf({
   version: v.literal(LESSON_VERSION, `must be the number ${LESSON_VERSION}`),
   title,
   summary: v.optional(paragraph),
+  model,
   ...setting,
   steps: v.pipe(listOf(stepSchema, MOST.steps), v.minLength(1, "must hold at least one step")),
   references: listOrNone(paragraph, MOST.citations),
@@ -172,7 +195,14 @@ export const withChoice = (session: Session, { changes, source }: Choice): Sessi
   source: source ?? session.source,
 });
 
-function readStep(step: WrittenStep, lessonScene: Written, lessonSource: SourceChoice): Step {
+/** What a step takes from its lesson, unless it has its own. */
+interface Inherited {
+  scene: Written;
+  source: SourceChoice;
+  model?: HearingModel;
+}
+
+function readStep(step: WrittenStep, lesson: Inherited): Step {
   refuseTwins(
     "choices",
     step.choices.map(({ label }) => label),
@@ -181,9 +211,14 @@ function readStep(step: WrittenStep, lessonScene: Written, lessonSource: SourceC
     "figures",
     step.figures.map(({ name }) => name),
   );
-  const scene = { ...lessonScene, ...step.scene };
-  const source = step.source ? parseSource(step.source) : lessonSource;
+  const scene = { ...lesson.scene, ...step.scene };
+  const source = step.source ? parseSource(step.source) : lesson.source;
   const frequency = step.frequency ?? DEFAULT_FREQUENCY_HZ;
+  const named = step.model ?? lesson.model;
+  // A lesson that names no model may have been written when Gerzon's was the only one.
+  const pictured = named ?? "gerzon";
+  const modelOf = ({ measure, model: own }: Pick<Measurement, "measure" | "model">) =>
+    own ?? (measure === "width" ? pictured : named);
   const base = { scene: parseScene(scene), source };
   const changesOf = (written: Written = {}, keys = Object.keys(written)) =>
     pick(parseScene({ ...scene, ...written }), keys);
@@ -203,6 +238,7 @@ function readStep(step: WrittenStep, lessonScene: Written, lessonSource: SourceC
     at(`readout ${quote(readout.label)}`, () => ({
       ...readout,
       frequency: readout.frequency ?? frequency,
+      model: modelOf(readout),
       changes: changesOf(own),
     })),
   );
@@ -216,6 +252,7 @@ function readStep(step: WrittenStep, lessonScene: Written, lessonSource: SourceC
         {
           ...figure,
           frequency: figure.frequency ?? frequency,
+          model: modelOf(figure),
           session: { ...chosen, scene: { ...chosen.scene, ...changesOf(own) } },
         },
       ];
@@ -235,7 +272,7 @@ function readStep(step: WrittenStep, lessonScene: Written, lessonSource: SourceC
 
   const { scene: _scene, source: _source, ...rest } = step;
   const text = [step.text].flat().flatMap((each) => each.split(/\n\s*\n/));
-  const read = { ...rest, text, session, choices, controls, frequency, readouts };
+  const read = { ...rest, text, session, choices, controls, frequency, model: pictured, readouts };
   return checkedStep({ ...read, figures: new Map(figures) });
 }
 
@@ -295,7 +332,9 @@ export function parseLesson(data: unknown): Lesson {
     title,
     summary,
     references,
-    steps: steps.map((step, index) => at(`step ${index + 1}`, () => readStep(step, scene, source))),
+    steps: steps.map((step, index) =>
+      at(`step ${index + 1}`, () => readStep(step, { scene, source, model: result.value.model })),
+    ),
     data,
   };
 }

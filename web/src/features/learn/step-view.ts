@@ -1,6 +1,6 @@
 import { html, nothing, type PropertyValues } from "lit";
 import { property, query } from "lit/decorators.js";
-import { workers } from "../../engine/workers.js";
+import { packedHead, workers } from "../../engine/workers.js";
 import { decoderEntry } from "../../scene/catalogue.js";
 import { formatBefore } from "../../scene/chain.js";
 import { linkTo } from "../../session/route.js";
@@ -41,7 +41,7 @@ export class StepView extends PlayerElement {
     async () => {
       const { step } = this;
       const texts = [...step.figures].map(async ([name, figure]) => {
-        const value = await measure(workers.design, figure.session, figure);
+        const value = await measure(workers.design, figure.session, figure, packedHead);
         return [name, formatMeasure(figure.measure, value)] as const;
       });
       return new Map(await Promise.all(texts));

@@ -1,15 +1,17 @@
 import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
-import { chooseDecoder } from "../../session/choose-decoder.js";
+import { decoderEntry } from "../../scene/catalogue.js";
+import {
+  hasSameWidthPair,
+  SAME_WIDTH_NAME,
+  sceneBehindPair,
+  toggleSameWidth,
+} from "../../session/same-width.js";
 import { controls } from "../../ui/controls/controls.js";
 import { icon } from "../../ui/controls/icons.js";
 import { element } from "../../ui/controls/signal-element.js";
 import { PlayerElement } from "../../ui/panels/shared/store-element.js";
 
-const RIVALS = [
-  { id: "direct", label: "Two speakers" },
-  { id: "gerzon-improve", label: "Gerzon's three" },
-];
 const OFF_CENTRE_METRES = 0.25;
 
 /** The first thing to try, for a visitor who came without a link. */
@@ -79,24 +81,35 @@ export class Hint extends PlayerElement {
   }
 
   override willUpdate(): void {
-    const { decoder, speakers, input } = this.scene;
+    const behind = sceneBehindPair(this.store);
+    const { speakers, input } = behind ?? this.scene;
     this.done.played ||= this.player.status === "playing";
     this.done.moved ||= this.isOffCentre;
-    this.done.switched ||= decoder.id === "direct";
+    this.done.switched ||= behind !== undefined;
     this.isOver ||= speakers.length !== 3 || input !== "stereo";
   }
 
   override render() {
     if (this.isOver) return nothing;
     const { played, moved, switched } = this.done;
+    const behind = sceneBehindPair(this.store);
+    const own = behind ?? this.scene;
+    const side = (label: string, isPair: boolean) =>
+      html`<button
+        aria-pressed=${isPair === !!behind}
+        ?disabled=${!hasSameWidthPair(own) || this.player.output.mode === "speakers"}
+        @click=${() => isPair !== !!behind && toggleSameWidth(this.store)}
+      >
+        ${label}
+      </button>`;
     const step = (number: number, isDone: boolean) =>
       html`<span class="step ${isDone ? "done" : ""}" aria-hidden="true"
         >${isDone ? icon("check") : number}</span
       >`;
     return html`<aside aria-label="Something to try">
       <p>
-        <strong>Why add a centre speaker?</strong> From a seat to one side, the middle of the music
-        slides into the nearer of two speakers. Listen for whether three hold it in place.
+        <strong>Does a centre speaker help?</strong> From a seat to one side, the middle of the
+        music slides into the nearer of two speakers. Listen for how far three hold it in place.
       </p>
       <ol>
         <li class="row">${step(1, played)} Put on headphones and press play</li>
@@ -104,15 +117,7 @@ export class Hint extends PlayerElement {
         <li class="row">
           ${step(3, switched)}
           <div class="segmented" role="group" aria-label="Switch between">
-            ${RIVALS.map(
-              ({ id, label }) =>
-                html`<button
-                  aria-pressed=${this.scene.decoder.id === id}
-                  @click=${() => chooseDecoder(this.store, id)}
-                >
-                  ${label}
-                </button>`,
-            )}
+            ${side(SAME_WIDTH_NAME, true)} ${side(decoderEntry(own.decoder.id).name, false)}
           </div>
         </li>
       </ol>

@@ -113,7 +113,7 @@ export class Listen extends StoreElement {
         <div class="row heading">
           <h2 id="decoder">Decoder</h2>
           <button
-            title="Can you tell this from the decoder that you heard before?"
+            title="Can you tell this from what you heard before, or from two speakers of the same width?"
             @click=${this.testBlind}
           >
             ${icon("headphones")} Blind test

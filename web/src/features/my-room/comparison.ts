@@ -1,13 +1,12 @@
 import { css, html, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import { decoderEntry } from "../../scene/catalogue.js";
 import { controls } from "../../ui/controls/controls.js";
 import { element } from "../../ui/controls/signal-element.js";
 import { rounded } from "../../util/numbers.js";
-import { formatFixed, formatNumber } from "../../util/words.js";
-import { UNMOVED_METRES } from "./floor-plan.js";
-import { type Arrangement, metresApart } from "./placing.js";
+import { formatFixed } from "../../util/words.js";
+import { describeChanges } from "./changes.js";
+import type { Arrangement } from "./placing.js";
 import { RoomElement } from "./room-element.js";
 
 /** A bar is full at this shift, or at the largest if that is more. */
@@ -40,7 +39,7 @@ export class Comparison extends RoomElement {
       }
       th,
       td {
-        padding: 2px 0 2px 12px;
+        padding: 2px 0 2px 8px;
         font-weight: 400;
         text-align: end;
       }
@@ -61,9 +60,8 @@ export class Comparison extends RoomElement {
       }
       .which {
         display: grid;
-        grid-template-columns: 5.2em minmax(24px, 1fr);
+        grid-template-columns: 4.8em minmax(12px, 1fr);
         align-items: center;
-        padding-left: 24px;
       }
       svg {
         width: 100%;
@@ -75,6 +73,9 @@ export class Comparison extends RoomElement {
       }
       .proposal svg {
         fill: currentColor;
+      }
+      td.width {
+        font-weight: 600;
       }
       .worse {
         color: var(--ss-warning);
@@ -91,7 +92,7 @@ export class Comparison extends RoomElement {
     const means = [...today.seats, ...(proposal?.seats ?? [])].map(({ mean }) => mean);
     const fullScale = Math.max(LEAST_FULL_SCALE_DEGREES, ...means);
     const row = (label: string, { seats }: Arrangement, index: number) => {
-      const { centre = NaN, mean = NaN, worst = NaN } = seats[index] ?? {};
+      const { centre = NaN, mean = NaN, worst = NaN, width = NaN } = seats[index] ?? {};
       return html`<tr class=${label.toLowerCase()}>
         <th scope="row">
           <span class="which">
@@ -102,24 +103,26 @@ export class Comparison extends RoomElement {
           </span>
         </th>
         ${[mean, centre, worst].map((value) => html`<td>${Number.isNaN(value) ? "–" : degrees(value)}</td>`)}
+        <td class="width">${Number.isNaN(width) ? "–" : `${formatFixed(width, 0)}°`}</td>
       </tr>`;
     };
     return html`
       ${proposal ? this.renderChanges(proposal) : nothing}
-      <table aria-label="Image shift at each seat">
+      <table aria-label="Image shift and stage width at each seat">
         <thead>
           <tr>
             <th scope="col">Image shift</th>
             <th scope="col">Mean</th>
             <th scope="col">Middle</th>
             <th scope="col">Worst</th>
+            <th scope="col" class="width">Width</th>
           </tr>
         </thead>
         ${this.model.survey.seats.map(
           ({ name }, index) =>
             html`<tbody>
               <tr>
-                <th scope="rowgroup" colspan="4">
+                <th scope="rowgroup" colspan="5">
                   <label class="check">
                     <input
                       type="radio"
@@ -144,33 +147,18 @@ export class Comparison extends RoomElement {
     return !!today && !!proposed && rounded(proposed.mean, 1) > rounded(today.mean, 1);
   }
 
-  private renderChanges({ speakers, scene, stageChange }: Arrangement) {
-    const { survey } = this.model;
-    const moves = speakers.flatMap((speaker, index) => {
-      const today = survey.speakers[index];
-      if (today && metresApart(today, speaker) < UNMOVED_METRES) return [];
-      const place = `${this.lengthText(speaker.fromLeft)} from the left wall and ${this.lengthText(speaker.fromFront)} from the front`;
-      return today ? `Move ${speaker.name} to ${place}.` : `Add ${speaker.name}, ${place}.`;
-    });
-    const entry = decoderEntry(scene.decoder.id);
-    const settings = entry.parameters.flatMap((parameter) => {
-      const value = scene.decoder[parameter.id];
-      if (parameter.kind !== "number" || typeof value !== "number") return [];
-      return `, with “${parameter.label}” at ${formatNumber(value, 1)}${parameter.unit}`;
-    });
-    const changes = [
-      ...moves,
-      ...(JSON.stringify(scene.decoder) === JSON.stringify(survey.decoder)
-        ? []
-        : [`Use the decoder “${entry.name}”${settings.join("")}.`]),
-      ...(survey.delays ? [] : ["Delay the nearer speakers, so that all arrive together."]),
-    ];
+  private renderChanges(proposal: Arrangement) {
+    const changes = describeChanges(this.model.survey, proposal, (metres) =>
+      this.lengthText(metres),
+    );
+    const [before, after] = [this.today, proposal].map(({ seats }) =>
+      formatFixed(seats[0]?.width ?? 0, 0),
+    );
     return html`<ul aria-label="What to change">
         ${changes.map((change) => html`<li>${change}</li>`)}
       </ul>
       <p class="hint">
-        The price: from the main seat, sounds move by ${degrees(stageChange)} from where they are
-        today (RMS across the stage).
+        From the main seat, the stage is then ${after}° wide, against ${before}° today.
       </p>`;
   }
 }

@@ -5,14 +5,12 @@ import { Size } from "../../ui/controls/size.js";
 import { type Pixel, translate } from "../../ui/panels/room/view.js";
 import { clamp, rounded, toDegrees } from "../../util/numbers.js";
 import { shortened } from "../../util/words.js";
-import { type Arrangement, metresApart } from "./placing.js";
+import { type Arrangement, metresApart, UNMOVED_METRES } from "./placing.js";
 import { RoomElement } from "./room-element.js";
 import type { FloorZone, Spot } from "./survey.js";
 
 const MARGIN_PIXELS = 36;
 const LABEL_LENGTH = 14;
-/** A speaker that is proposed nearer than this to where it stands has not moved. */
-export const UNMOVED_METRES = 0.005;
 
 const keepTouch = { handleEvent: (event: Event) => event.preventDefault(), passive: false };
 
@@ -127,10 +125,11 @@ export class FloorPlan extends RoomElement {
       )}
       ${this.proposal?.speakers.map((speaker, index) => {
         const today = speakers[index];
-        if (today && metresApart(today, speaker) < UNMOVED_METRES) return nothing;
+        const stays = today && metresApart(today, speaker) < UNMOVED_METRES;
+        if (stays && (today.aim ?? 0) === (speaker.aim ?? 0)) return nothing;
         return svg`${today && this.drawLine("move", today, speaker)}
           <g class="proposed" transform=${translate(this.pixelOf(speaker))}>
-            ${this.drawSpeaker({ ...speaker, name: today ? speaker.name : `add ${speaker.name}` }, 31)}
+            ${this.drawSpeaker({ ...speaker, name: stays ? `turn ${speaker.name}` : today ? speaker.name : `add ${speaker.name}` }, 31)}
           </g>`;
       })}
       ${seats.map((each, index) =>
@@ -183,12 +182,12 @@ export class FloorPlan extends RoomElement {
     return svg`<path class=${look} d="M${a.left} ${a.top}L${b.left} ${b.top}" />`;
   }
 
-  /** Turned to face the main seat. */
-  private drawSpeaker(speaker: Spot & { name: string }, labelTop: number) {
+  /** Turned by its aim from facing the main seat. */
+  private drawSpeaker(speaker: Arrangement["speakers"][number], labelTop: number) {
     const { fromLeft, fromFront } = this.model.survey.seats[0] ?? speaker;
     const turn = toDegrees(Math.atan2(speaker.fromLeft - fromLeft, fromFront - speaker.fromFront));
     return svg`<rect class="body" x="-14" y="-14" width="28" height="28" rx="7" />
-      <path class="shape" transform="rotate(${turn})" d="M-3.5-7h7v5l5 8h-17l5-8z" />
+      <path class="shape" transform="rotate(${turn - (speaker.aim ?? 0)})" d="M-3.5-7h7v5l5 8h-17l5-8z" />
       <text class="name" y=${labelTop}>${shortened(speaker.name, LABEL_LENGTH)}</text>`;
   }
 

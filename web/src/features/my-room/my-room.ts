@@ -12,6 +12,8 @@ import { fieldStyles, selectField } from "../../ui/controls/fields.js";
 import { icon } from "../../ui/controls/icons.js";
 import { Latest } from "../../ui/controls/latest.js";
 import { element } from "../../ui/controls/signal-element.js";
+import { MODELS } from "../../ui/panels/shared/hearing-models.js";
+import { formatFixed } from "../../util/words.js";
 import "./comparison.js";
 import "./floor-plan.js";
 import { type Arrangement, faultIn, pointOf } from "./placing.js";
@@ -30,7 +32,7 @@ const SOUNDS: { id: string; label: string; source: SourceChoice }[] = [
 ];
 
 /** The parts of the scene that the room decides. */
-const CHAIN = ["input", "via", "decoder", "speakers"] as const;
+const CHAIN = ["input", "via", "decoder", "speakers", "directivity"] as const;
 
 /** The My room section: measure, search, compare and hear. */
 @element("ss-my-room")
@@ -172,11 +174,10 @@ export class MyRoom extends RoomElement {
             ${this.renderHearing()}`
         }
         <p class="hint">
-          Shift is how far sounds stray from where the main seat hears them, by the energy vector at
-          1 kHz. Against a picture it is noticeable from ${catalogue.shiftLimitsDegrees.noticeable}°
-          and objectionable from ${catalogue.shiftLimitsDegrees.objectionable}°. The model leaves
-          out reflections, the speakers’ directivity and the precedence effect, so sudden sounds
-          move further.
+          Shift is how far sudden sounds stray from where the main seat hears them. Against a
+          picture it is noticeable from ${catalogue.shiftLimitsDegrees.noticeable}° and
+          objectionable from ${catalogue.shiftLimitsDegrees.objectionable}°. Width is the angle
+          between the hard-left and hard-right sounds. ${MODELS.sudden.trust}
         </p>
       </section>
     `;
@@ -215,13 +216,20 @@ export class MyRoom extends RoomElement {
 
   private renderVerdict() {
     const { outcome, survey, progress } = this.model;
-    if (progress !== undefined) return html`<p>Trying positions and decoder settings…</p>`;
+    if (progress !== undefined) return html`<p>Trying positions, toe-in, delays and decoders…</p>`;
     if (!outcome) {
       const opening =
         survey === EXAMPLE ? "This room is an example. Enter yours" : "Enter your room";
       return html`<p>${opening}, and say which speakers may move or could be added.</p>`;
     }
-    if (outcome.better) return html`<p class="callout">Found a layout with less image shift.</p>`;
+    if (outcome.better) return html`<p class="callout">Found a change that is worth making.</p>`;
+    if (outcome.slightGain) {
+      return html`<p class="callout">
+        No change is worth making. The best that was found gains only
+        ${formatFixed(outcome.slightGain, 1)}°, once any loss of width is counted. That is too
+        little for the model to vouch for.
+      </p>`;
+    }
     const advice =
       survey.seats.length === 1
         ? "With one seat there is no shift to lower: add the other places where people sit."

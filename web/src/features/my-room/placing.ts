@@ -10,13 +10,15 @@ import type { FloorZone, Spot, Survey } from "./survey.js";
 /** A layout and its figures, in the survey's terms. */
 export interface Arrangement {
   scene: FullScene;
-  speakers: (Spot & { name: string })[];
+  speakers: (Spot & { name: string; aim?: number; delayMs?: number })[];
   seats: Proposal["seats"];
   stageChange: number;
   cost: number;
 }
 
 const NEAREST_SEAT_METRES = 0.3;
+/** A speaker that is proposed nearer than this to where it stands has not moved. */
+export const UNMOVED_METRES = 0.005;
 
 const mainSeat = ({ seats }: Survey): Spot => seats[0] ?? { fromLeft: 0, fromFront: 0 };
 
@@ -58,8 +60,11 @@ function todaysScene(survey: Survey): FullScene {
     input: survey.input,
     decoder: survey.decoder,
     compensate: survey.delays ? "delay" : "none",
+    directivity: survey.directivity,
     speakers: survey.speakers.map((speaker) => ({
       name: speaker.name,
+      aim: speaker.aim,
+      delayMs: speaker.delayMs,
       ...toPosition({ ...pointOf(survey, speaker), z: 0 }),
     })),
   });
@@ -79,6 +84,7 @@ function zoneOf(survey: Survey, { from, to }: FloorZone): Zone {
 export function requestOf(survey: Survey, added: Survey["added"] = []): SearchRequest {
   return {
     today: todaysScene(survey),
+    mayDelay: survey.mayDelay ?? true,
     seats: survey.seats.map((seat) => pointOf(survey, seat)),
     zones: [
       ...survey.speakers.flatMap(({ zone }, speaker) =>
@@ -89,30 +95,36 @@ export function requestOf(survey: Survey, added: Survey["added"] = []): SearchRe
   };
 }
 
-export function todaysArrangement(survey: Survey, { seats, cost }: Proposal): Arrangement {
-  return { scene: todaysScene(survey), speakers: survey.speakers, seats, cost, stageChange: 0 };
+export function todaysArrangement(
+  survey: Survey,
+  { seats, cost, stageChange }: Proposal,
+): Arrangement {
+  return { scene: todaysScene(survey), speakers: survey.speakers, seats, cost, stageChange };
 }
 
-/** Gerzon's decoders assume that all speakers arrive together, so a proposal always has delays. */
 export function proposedArrangement(
   survey: Survey,
   added: Survey["added"],
-  { speakers, decoder, ...figures }: Proposal,
+  { speakers, decoder, compensate, ...figures }: Proposal,
 ): Arrangement {
   const names = [...survey.speakers, ...added].map(({ name }) => name);
   const scene = parseScene({
     ...todaysScene(survey),
-    compensate: "delay",
+    compensate,
     decoder: decoder.id === survey.decoder.id ? { ...survey.decoder, ...decoder } : decoder,
-    speakers: speakers.map(({ azimuth, distance }, index) => ({
+    speakers: speakers.map(({ azimuth, distance, aim, delayMs }, index) => ({
       name: names[index],
       azimuth,
       distance,
+      aim,
+      delayMs,
     })),
   });
   const spots = scene.speakers.map((each) => ({
     name: each.name,
     ...spotOf(survey, toPoint(each)),
+    aim: each.aim,
+    delayMs: each.delayMs,
   }));
   return { scene, speakers: spots, ...figures };
 }
@@ -140,7 +152,7 @@ export function withArrangement(survey: Survey, { scene, speakers }: Arrangement
   return {
     ...survey,
     decoder: scene.decoder as Survey["decoder"],
-    delays: true,
+    delays: scene.compensate !== "none",
     speakers: speakers.map((speaker, index) => ({ ...survey.speakers[index], ...speaker })),
     added: survey.added.filter(({ name }) => speakers.every((each) => each.name !== name)),
   };

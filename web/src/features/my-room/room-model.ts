@@ -4,14 +4,14 @@ import type { Session, Store } from "../../session/store.js";
 import { StoredValue } from "../../session/stored-value.js";
 import type { SourceChoice } from "../../sources/source-choice.js";
 import { tracked } from "../../util/signals.js";
-import { type Arrangement, faultIn, withArrangement, withNewNames } from "./placing.js";
-import { findBetter } from "./search.js";
+import { faultIn, withArrangement, withNewNames } from "./placing.js";
+import { findBetter, type Outcome } from "./search.js";
 import { EXAMPLE, isSameRoom, parseSurvey, type Survey } from "./survey.js";
 
 interface State {
   survey: Survey;
-  /** Set once this survey has been searched. Without `better`, nothing beat today's layout. */
-  outcome?: { better?: Arrangement };
+  /** Set once this survey has been searched. */
+  outcome?: Outcome;
 }
 
 const UNDO_STEPS = 200;
@@ -96,9 +96,9 @@ export class RoomModel {
     };
     report(0);
     try {
-      const better = await findBetter(workers.analysis, survey, report);
+      const outcome = await findBetter(workers.analysis, survey, report);
       if (signal.aborted) return;
-      this.step(this.stateFor(this.survey, { survey, outcome: { better } }));
+      this.step(this.stateFor(this.survey, { survey, outcome }));
       this.cancel();
     } catch (error) {
       if (signal.aborted) return;
@@ -126,7 +126,7 @@ export class RoomModel {
     if (!outcome || !isSameRoom(survey, old) || faultIn(survey)) return { survey };
     return {
       survey,
-      outcome: { better: outcome.better && withNewNames(outcome.better, old, survey) },
+      outcome: { ...outcome, better: outcome.better && withNewNames(outcome.better, old, survey) },
     };
   }
 

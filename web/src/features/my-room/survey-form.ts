@@ -1,6 +1,4 @@
 import { css, html, nothing } from "lit";
-import { catalogue, isReadyMade, PLAIN_DECODER } from "../../scene/catalogue.js";
-import { SIMPLE_AMBISONIC_DECODER } from "../../scene/default-decoders.js";
 import { LIMITS } from "../../scene/limits.js";
 import { controls } from "../../ui/controls/controls.js";
 import {
@@ -16,7 +14,6 @@ import { clamp, rounded } from "../../util/numbers.js";
 import { parseLength } from "./lengths.js";
 import { RoomElement } from "./room-element.js";
 import {
-  EXAMPLE,
   type FloorZone,
   freeName,
   MOST,
@@ -26,13 +23,8 @@ import {
   type Unit,
   UNITS,
 } from "./survey.js";
+import "./system-form.js";
 
-/** What the user plays, each with the decoder that a plain system has for it. */
-const SOURCES = [
-  { id: "stereo", label: "Stereo", decoder: PLAIN_DECODER },
-  { id: "3/2", label: "Five-channel surround", decoder: PLAIN_DECODER },
-  { id: "ambix", label: "Ambisonics", decoder: SIMPLE_AMBISONIC_DECODER },
-];
 const FIRST_ZONE_REACH_METRES = 0.4;
 
 type List = "speakers" | "added" | "seats";
@@ -149,43 +141,8 @@ export class SurveyForm extends RoomElement {
           </button>
         </div>
       </section>
-      ${this.renderSystem()}
+      <ss-system-form></ss-system-form>
     `;
-  }
-
-  private renderSystem() {
-    const { model } = this;
-    const { input, decoder, delays, unit } = model.survey;
-    return html`<section aria-labelledby="system">
-      <h2 id="system">Today’s system</h2>
-      ${selectField({
-        label: "Mostly plays",
-        value: input,
-        options: SOURCES,
-        onChange: (id) => {
-          const plain = SOURCES.find((source) => source.id === id)?.decoder ?? PLAIN_DECODER;
-          model.edit({ input: id, decoder: { id: plain } });
-        },
-      })}
-      ${selectField({
-        label: "Decoder",
-        value: decoder.id,
-        options: catalogue.decoders
-          .filter(({ id }) => isReadyMade(id))
-          .map(({ id, name }) => ({ id, label: id === PLAIN_DECODER ? "None (direct)" : name })),
-        onChange: (id) => model.edit({ decoder: { id } }),
-      })}
-      ${switchField({
-        label: "It delays the nearer speakers",
-        value: delays,
-        onChange: (value) => model.edit({ delays: value }),
-      })}
-      <div class="row">
-        <button class="link" @click=${() => model.edit({ ...EXAMPLE, unit })}>
-          Start again from the example
-        </button>
-      </div>
-    </section>`;
   }
 
   private renderHeads() {

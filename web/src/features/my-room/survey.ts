@@ -32,8 +32,20 @@ const surveySchema = objectOf({
   ),
   /** Whether today's player delays the nearer speakers. */
   delays: flag,
-  /** One with a zone may move within it. */
-  speakers: listOf(objectOf({ name, ...spot, zone: v.optional(zone) }), MOST.speakers),
+  /** Whether its delays can be set by hand. Absent means that they can. */
+  mayDelay: v.optional(flag),
+  directivity: v.optional(idIn(catalogue.directivities)),
+  /** One with a zone may move within it. `aim` and `delayMs` are as in a scene. */
+  speakers: listOf(
+    objectOf({
+      name,
+      ...spot,
+      zone: v.optional(zone),
+      aim: v.optional(numberIn(LIMITS.aim)),
+      delayMs: v.optional(numberIn(LIMITS.delayMs)),
+    }),
+    MOST.speakers,
+  ),
   added: listOf(objectOf({ name, zone }), MOST.added),
   /** The first is the main seat, from which the stage is judged. */
   seats: listOf(objectOf({ name, ...spot }), MOST.seats),
@@ -52,6 +64,7 @@ export const EXAMPLE: Survey = {
   input: "stereo",
   decoder: { id: PLAIN_DECODER },
   delays: false,
+  directivity: "bookshelf",
   speakers: [
     { name: "L", fromLeft: 0.8, fromFront: 0.6 },
     { name: "R", fromLeft: 3.4, fromFront: 0.6 },

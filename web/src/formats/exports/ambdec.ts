@@ -7,6 +7,7 @@ import {
   bassManagement,
   headroomGain,
   isDelayed,
+  ownDelays,
   withoutNearField,
   withoutVia,
   withParameters,
@@ -133,7 +134,10 @@ export const ambdec: Target = {
   fixesRate: false,
 
   shortfall: (job) =>
-    layoutShortfall(job) ?? bassManagement(job, "ambdec") ?? decoderShortfall(job),
+    layoutShortfall(job) ??
+    bassManagement(job, "ambdec") ??
+    ownDelays(job, "ambdec") ??
+    decoderShortfall(job),
 
   cautions: (job) =>
     [

@@ -7,6 +7,7 @@ import {
   hasNearField,
   headroomGain,
   isDelayed,
+  ownDelays,
   withoutNearField,
   withoutVia,
 } from "./shortfalls.js";
@@ -89,7 +90,11 @@ function shortfall(job: Job): Shortfall | undefined {
     const why = "an IEM file has no near-field filters, which act on the deepest bass";
     return { why, instead: withoutNearField(scene), isSlight: true };
   }
-  const found = bassManagement(job, "an IEM file") ?? bandShortfall(job) ?? delayShortfall(job);
+  const found =
+    bassManagement(job, "an IEM file") ??
+    ownDelays(job, "an IEM file") ??
+    bandShortfall(job) ??
+    delayShortfall(job);
   if (found || (path.steps.length === 1 && plainGains(path.steps[0]))) return found;
   return {
     why: "an IEM file has no filters, and the via stages need them",

@@ -33,6 +33,17 @@ export function bassManagement({ scene }: Job, program: string): Shortfall | und
   };
 }
 
+/** For a program that works its delays out from the speakers' distances. */
+export function ownDelays({ scene }: Job, program: string): Shortfall | undefined {
+  const delayed = scene.speakers.find(({ delayMs }) => delayMs);
+  if (!delayed) return undefined;
+  const speakers = scene.speakers.map(({ delayMs: _delayMs, ...speaker }) => speaker);
+  return {
+    why: `${program} has delays only for distances, and speaker ${delayed.name} has a delay of its own`,
+    instead: { change: "leaves out the speakers' own delays", scene: { ...scene, speakers } },
+  };
+}
+
 export const isDelayed = ({ path }: Job): boolean =>
   path.steps.some(({ delays }) => delays.some(({ frames, allPass }) => frames || allPass.length));
 

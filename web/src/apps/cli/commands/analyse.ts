@@ -1,12 +1,26 @@
+import type { Core } from "../../../engine/core.js";
+import { headData } from "../../../engine/packed-set.js";
 import { sweepCsv } from "../../../formats/sweep-csv.js";
+import type { FullScene } from "../../../scene/types.js";
 import { numberOption } from "../shared/arguments.js";
 import type { Command } from "../shared/command.js";
-import { aboutFile } from "../shared/errors.js";
+import { aboutFile, UsageError } from "../shared/errors.js";
 import { readScene } from "../shared/input-files.js";
-import { loadCore } from "../shared/load-core.js";
+import { loadCore, readKemar } from "../shared/load-core.js";
+import { HRTF_OPTION, readHead } from "../shared/sofa-head.js";
 import { print, warn } from "../shared/terminal.js";
 
 const DEFAULT_HZ = 1000;
+
+async function heardColumns(core: Core, scene: FullScene, sofaPath?: string) {
+  const own = sofaPath === undefined ? undefined : await readHead(core, sofaPath, scene);
+  own?.warnings.forEach((warning) => warn(warning));
+  const head = own ?? (await headData(scene.hrtf, undefined, () => readKemar()));
+  const cues = core.earCueSweep(scene, head);
+  return core
+    .hearSweep(scene, { model: "sudden" })
+    .map(({ heard }, index) => ({ heard, ...cues[index] }));
+}
 
 export const analyse: Command = {
   name: "analyse",
@@ -14,14 +28,23 @@ export const analyse: Command = {
   operands: ["SCENE"],
   options: {
     frequency: { value: "HZ", help: `The frequency of the sound; ${DEFAULT_HZ} by default` },
+    heard: {
+      help: "Add where listeners hear bursts of noise, and the differences between the ears",
+    },
+    hrtf: HRTF_OPTION,
   },
   async run(args) {
     const [path = ""] = args.operands;
     const hertz = numberOption(args, "frequency", { min: 1, max: 20_000, unit: "Hz" });
+    const wantsHeard = args.options.has("heard");
+    if (args.options.has("hrtf") && !wantsHeard)
+      throw new UsageError("--hrtf has no effect without --heard");
     const scene = await readScene(path);
     const core = await loadCore();
     const { notes } = await aboutFile(path, () => core.check(scene));
-    print(sweepCsv(await aboutFile(path, () => core.sweep(scene, hertz ?? DEFAULT_HZ))));
+    const { rows } = await aboutFile(path, () => core.sweep(scene, hertz ?? DEFAULT_HZ));
+    const heard = wantsHeard ? await heardColumns(core, scene, args.options.get("hrtf")) : [];
+    print(sweepCsv(rows.map((row, index) => ({ ...row, ...heard[index] }))));
     for (const { message } of notes) warn(`${path}: ${message}`);
   },
 };

@@ -10,7 +10,6 @@ import {
 } from "../../../formats/audio/channel-order.js";
 import type { PcmFile } from "../../../formats/audio/pcm.js";
 import { FileError } from "../../../formats/file-error.js";
-import { checkSofaSize, heightWarnings, readSofa } from "../../../formats/sofa/sofa.js";
 import { matchLoudness } from "../../../render/render.js";
 import { inOrder, renderWav, type WavJob } from "../../../render/wav.js";
 import { catalogue, formatOf } from "../../../scene/catalogue.js";
@@ -19,9 +18,10 @@ import type { FullScene } from "../../../scene/types.js";
 import { choose, numberOption } from "../shared/arguments.js";
 import type { Command } from "../shared/command.js";
 import { aboutFile, reasonFor, UsageError } from "../shared/errors.js";
-import { readBytes, readScene } from "../shared/input-files.js";
+import { readScene } from "../shared/input-files.js";
 import { loadCore } from "../shared/load-core.js";
 import { refuseToOverwrite, writeAtomically } from "../shared/output-file.js";
+import { HRTF_OPTION, readHead } from "../shared/sofa-head.js";
 import { warn, withProgress } from "../shared/terminal.js";
 import { withWav } from "../shared/wav-input.js";
 
@@ -53,15 +53,10 @@ function orderFor(file: PcmFile, input: string): ChannelOrder {
 }
 
 /** Gives its warnings. */
-function loadSofa(core: Core, path: string, scene: FullScene): Promise<string[]> {
-  return aboutFile(path, async () => {
-    const { measured } = await readSofa(await readBytes(path, checkSofaSize));
-    const { packed, warnings } = core.prepareHrtf(measured);
-    core.loadHrtf(USERS_HRTF, packed);
-    return [...warnings, ...heightWarnings(measured, scene)].map(
-      (warning) => `${path}: ${warning}`,
-    );
-  });
+async function loadSofa(core: Core, path: string, scene: FullScene): Promise<string[]> {
+  const { packed, warnings } = await readHead(core, path, scene);
+  core.loadHrtf(USERS_HRTF, packed);
+  return warnings;
 }
 
 /** Gives its warnings. */
@@ -99,7 +94,7 @@ export const render: Command = {
   operands: ["SCENE", "IN.wav", "OUT.wav"],
   options: {
     output: { value: "KIND", help: '"binaural" for headphones (the default), or "speakers"' },
-    hrtf: { value: "FILE.sofa", help: "Use this head in place of the scene's" },
+    hrtf: HRTF_OPTION,
     loudness: { value: "LUFS", help: "Bring the output to this loudness, such as -23" },
     "ignore-mask": { help: "Take the channels in file order, whatever speakers the file names" },
   },

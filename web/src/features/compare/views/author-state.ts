@@ -5,7 +5,7 @@ import type { Store } from "../../../session/store.js";
 import { StoredValue } from "../../../session/stored-value.js";
 import type { Loop, SourceChoice } from "../../../sources/source-choice.js";
 import { tracked } from "../../../util/signals.js";
-import { keepSource, named, presentLoop, rivalsOf, sourceName } from "../playground.js";
+import { keepSource, presentLoop, presentScene, rivalsOf, sourceName } from "../playground.js";
 import { forgetAudioExcept, keepAudio } from "../sitting/audio-files.js";
 import { storedSittings } from "../sitting/run.js";
 import { type TestStorage, storageOf } from "../sitting/test-storage.js";
@@ -194,8 +194,8 @@ export class AuthorState {
   /** From the playground: its source, its scene and two others. */
   private async begin(rivals: NamedScene[]): Promise<void> {
     this.edit({ ...EMPTY, repeatsByMethod: undefined });
-    const { scene } = this.context.store.session;
-    for (const each of [named(scene), ...rivals.slice(0, 2)]) this.addCondition(each);
+    for (const each of [presentScene(this.context.store), ...rivals.slice(0, 2)])
+      this.addCondition(each);
     await this.addPresentSource();
   }
 

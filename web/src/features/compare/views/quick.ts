@@ -4,7 +4,7 @@ import { fieldStyles, selectInput } from "../../../ui/controls/fields.js";
 import { icon } from "../../../ui/controls/icons.js";
 import { element } from "../../../ui/controls/signal-element.js";
 import { PlayerElement } from "../../../ui/panels/shared/store-element.js";
-import { named, rivalsOf, sourceName } from "../playground.js";
+import { presentScene, rivalsOf, sourceName } from "../playground.js";
 import { startBlindTest } from "../start.js";
 import { type NamedScene, type Pair, QUICK_TRIALS } from "../test/pair.js";
 import { errorCallout } from "./parts.js";
@@ -39,7 +39,7 @@ export class QuickTest extends PlayerElement {
     const start = (method: Pair["method"]) => () =>
       rival &&
       startBlindTest(this.playground, {
-        scenes: [named(scene), rival],
+        scenes: [presentScene(this.store), rival],
         method,
         trials: this.trials,
       });
@@ -53,7 +53,7 @@ export class QuickTest extends PlayerElement {
       <ul class="list">
         <li class="pair">
           <div>
-            <h3>${named(scene).name}</h3>
+            <h3>${presentScene(this.store).name}</h3>
             <p class="hint">${sourceName(source)}, on ${scene.speakers.length} speakers</p>
           </div>
           <a href="#listen">Change it under Listen</a>

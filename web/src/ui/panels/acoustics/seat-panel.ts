@@ -7,6 +7,7 @@ import { controls } from "../../controls/controls.js";
 import { fieldStyles, sliderField } from "../../controls/fields.js";
 import { element } from "../../controls/signal-element.js";
 import { StoreElement } from "../shared/store-element.js";
+import "./ear-cues.js";
 
 const SLIDER_METRES = { min: -3, max: 3 };
 
@@ -44,6 +45,7 @@ export class SeatPanel extends StoreElement {
         value: wrapDegrees(listener.yaw),
         onChange: (degrees, options) => set("yaw", degrees, options),
       })}
+      <ss-ear-cues></ss-ear-cues>
       ${
         HeadTracker.isPossible
           ? html`<button aria-pressed=${tracker.isOn} @click=${() => tracker.toggle()}>

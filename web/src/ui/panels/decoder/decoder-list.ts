@@ -15,22 +15,32 @@ import type { Problem } from "../../../scene/scene-error.js";
 import type { StageChoice } from "../../../scene/types.js";
 import { chooseDecoder } from "../../../session/choose-decoder.js";
 import { problemWith } from "../../../session/fixes.js";
+import {
+  hasSameWidthPair,
+  SAME_WIDTH_NAME,
+  sceneBehindPair,
+  toggleSameWidth,
+} from "../../../session/same-width.js";
 import { controls } from "../../controls/controls.js";
 import { Latest } from "../../controls/latest.js";
 import { element } from "../../controls/signal-element.js";
-import { StoreElement } from "../shared/store-element.js";
+import { PlayerElement } from "../shared/store-element.js";
 
 /** In the keyboard's order. */
 const KEYS = "1234567890";
 
 /** The decoders to switch between. Whatever is slotted stands under the chosen one. */
 @element("ss-decoder-list")
-export class DecoderList extends StoreElement {
+export class DecoderList extends PlayerElement {
   static override styles = [
     controls,
     css`
       :host {
         display: block;
+      }
+      .baseline {
+        width: calc(100% - 12px);
+        margin: 2px 6px 6px;
       }
       .choices {
         gap: 0;
@@ -77,13 +87,13 @@ export class DecoderList extends StoreElement {
   private readonly misfits = new Latest(
     this,
     () => {
-      const { speakers, via, input } = this.scene;
+      const { speakers, via, input } = sceneBehindPair(this.store) ?? this.scene;
       // Without a report the core has not been fetched, and this is no reason to fetch it.
       const isReady = this.store.report && !this.store.inGesture;
       return isReady ? [speakers, via, input, this.decoders] : undefined;
     },
     async () => {
-      const { scene } = this;
+      const scene = sceneBehindPair(this.store) ?? this.scene;
       const misfits = new Map<string, Problem | undefined>();
       for (const { id } of this.listed.filter(({ id }) => isReadyMade(id))) {
         const trial = { ...scene, decoder: { id } satisfies StageChoice };
@@ -93,7 +103,9 @@ export class DecoderList extends StoreElement {
     },
   );
 
-  private get playingId(): string {
+  /** None, while the pair of the same width plays. */
+  private get playingId(): string | undefined {
+    if (sceneBehindPair(this.store)) return undefined;
     return (this.store.originalDecoder ?? this.scene.decoder).id;
   }
 
@@ -116,17 +128,33 @@ export class DecoderList extends StoreElement {
     const { listed } = this;
     const others = this.decoders ? [] : catalogue.decoders.filter((each) => !listed.includes(each));
     const byId = ({ id }: CatalogueEntry): string => id;
-    return html`<div class="choices" role="radiogroup" aria-label="Decoder">
-      ${repeat(listed, byId, (entry, index) => this.renderChoice(entry, KEYS[index]))}
-      ${
-        others.length > 0
-          ? html`<details .open=${others.some(({ id }) => id === this.playingId)}>
-              <summary>${others.length} for other kinds of source</summary>
-              ${repeat(others, byId, (entry) => this.renderChoice(entry))}
-            </details>`
-          : nothing
-      }
-    </div>`;
+    return html`${this.renderBaseline()}
+      <div class="choices" role="radiogroup" aria-label="Decoder">
+        ${repeat(listed, byId, (entry, index) => this.renderChoice(entry, KEYS[index]))}
+        ${
+          others.length > 0
+            ? html`<details .open=${others.some(({ id }) => id === this.playingId)}>
+                <summary>${others.length} for other kinds of source</summary>
+                ${repeat(others, byId, (entry) => this.renderChoice(entry))}
+              </details>`
+            : nothing
+        }
+      </div>`;
+  }
+
+  private renderBaseline() {
+    const isOn = sceneBehindPair(this.store) !== undefined;
+    if (formatBefore(this.scene) !== "stereo") return nothing;
+    const isReal = this.player.output.mode === "speakers";
+    return html`<button
+      class="baseline"
+      title=${isReal ? "Real speakers cannot move there by themselves, so this needs headphones." : "The fair baseline: plain stereo, on a pair that gives as wide a stage as the chosen decoder."}
+      aria-pressed=${isOn}
+      ?disabled=${!isOn && (isReal || !hasSameWidthPair(this.scene))}
+      @click=${() => toggleSameWidth(this.store)}
+    >
+      ${SAME_WIDTH_NAME}
+    </button>`;
   }
 
   private renderChoice(entry: CatalogueEntry, key?: string) {

@@ -3,7 +3,7 @@ import { layoutOf, layouts } from "../../../scene/layouts.js";
 import { LIMITS } from "../../../scene/limits.js";
 import { applyLayout, type LayoutMatch, matchLayout, reshape } from "../../../scene/presets.js";
 import { addSpeaker } from "../../../scene/speaker-edits.js";
-import type { Compensation } from "../../../scene/types.js";
+import type { Compensation, Directivity } from "../../../scene/types.js";
 import { controls } from "../../controls/controls.js";
 import {
   fieldStyles,
@@ -15,6 +15,7 @@ import {
 import { icon } from "../../controls/icons.js";
 import { element } from "../../controls/signal-element.js";
 import { StoreElement } from "../shared/store-element.js";
+import { DIRECTIVITIES } from "./directivities.js";
 import "./speaker-table.js";
 
 const COMPENSATIONS: { id: Compensation; label: string }[] = [
@@ -77,6 +78,14 @@ export class LayoutPanel extends StoreElement {
         value: scene.compensate,
         options: COMPENSATIONS,
         onChange: (id) => store.updateScene({ compensate: id as Compensation }),
+      })}
+      ${selectField({
+        label: "Speakers radiate",
+        help: "Any but the first can be toed in: drag the knob in front of a speaker.",
+        value: scene.directivity ?? "omni",
+        options: DIRECTIVITIES,
+        onChange: (id) =>
+          store.updateScene({ directivity: id === "omni" ? undefined : (id as Directivity) }),
       })}
       ${
         scene.speakers.some(({ small }) => small)

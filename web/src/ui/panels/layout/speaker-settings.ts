@@ -2,6 +2,7 @@ import { css, html, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import { LIMITS } from "../../../scene/limits.js";
 import {
+  aimSpeaker,
   assignChannel,
   changeSpeaker,
   channelOf,
@@ -20,6 +21,7 @@ import {
 } from "../../controls/fields.js";
 import { icon } from "../../controls/icons.js";
 import { element } from "../../controls/signal-element.js";
+import { isDirectional } from "../room/aim.js";
 import { StoreElement } from "../shared/store-element.js";
 
 /** What one speaker has beyond its place on the floor. */
@@ -99,6 +101,31 @@ export class SpeakerSettings extends StoreElement {
         value: speaker.trim ?? 0,
         onChange: (trim, options) => change({ trim: trim || undefined }, options),
       })}
+      ${sliderField(store, {
+        label: "Delay",
+        help: "On top of any that evens out the distances.",
+        unit: "ms",
+        ...LIMITS.delayMs,
+        span: { min: 0, max: 5 },
+        step: 0.01,
+        value: speaker.delayMs ?? 0,
+        onChange: (delayMs, options) => change({ delayMs: delayMs || undefined }, options),
+      })}
+      ${sliderField(store, {
+        label: "Aim",
+        help: "Anticlockwise from facing the centre. Toe-in is positive on the left, and negative on the right.",
+        unit: "°",
+        ...LIMITS.aim,
+        span: { min: -60, max: 60 },
+        step: 1,
+        value: speaker.aim ?? 0,
+        onChange: (aim, options) =>
+          store.update(
+            { scene: aimSpeaker(this.scene, index, aim, store.editing.mirror) },
+            options,
+          ),
+      })}
+      ${speaker.aim && !isDirectional(scene) ? html`<p class="hint">The aim has no effect while the speakers radiate all round.</p>` : nothing}
       ${switchField({
         label: "Invert polarity",
         value: speaker.polarity === -1,

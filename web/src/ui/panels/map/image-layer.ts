@@ -1,8 +1,7 @@
 import { css, html, nothing, svg } from "lit";
 import { property } from "lit/decorators.js";
-import type { Image } from "../../../engine/types.js";
+import type { HeardImage, Hearing, Image } from "../../../engine/types.js";
 import { workers } from "../../../engine/workers.js";
-import type { PlacedSource } from "../../../sources/source-choice.js";
 import { clamp, toDegrees, wrapDegrees } from "../../../util/numbers.js";
 import { describeAzimuth, formatFixed } from "../../../util/words.js";
 import { controls } from "../../controls/controls.js";
@@ -11,6 +10,7 @@ import { element } from "../../controls/signal-element.js";
 import { type Pixel, type RoomView, towards, translate } from "../room/view.js";
 import { StoreElement } from "../shared/store-element.js";
 import { markStyles } from "./image-styles.js";
+import type { DrawnSound } from "./mixture-job.js";
 
 const pixelsBetween = (a: Pixel, b: Pixel): number => Math.hypot(a.left - b.left, a.top - b.top);
 
@@ -40,11 +40,15 @@ const UNIT_SHARE = 0.5;
 const LONGEST_VECTOR = 1.6;
 const LEAST_LABELLED_DEGREES = 0.5;
 
-interface Heard extends Image {
-  name: string;
+/** The area of a leak's halo is in proportion to it, and this is the radius for all of a sound. */
+const WHOLE_LEAK_PIXELS = 30;
+
+interface Heard extends HeardImage {
+  sound?: DrawnSound;
+  vectors?: Image;
 }
 
-/** Where each sound was meant to be and where it lands, and the vectors that say so. */
+/** Where each sound was meant to be and where it lands, with Gerzon's vectors if they are wanted. */
 @element("ss-image-layer")
 export class ImageLayer extends StoreElement {
   static override styles = [
@@ -93,31 +97,39 @@ export class ImageLayer extends StoreElement {
   ];
 
   @property({ attribute: false }) declare view: RoomView;
-  @property({ attribute: false }) sounds: PlacedSource[] = [];
-  @property({ attribute: false }) frequency = 1000;
+  @property({ attribute: false }) sounds: DrawnSound[] = [];
+  @property({ attribute: false }) declare hearing: Required<Hearing>;
   @property({ attribute: false }) images = true;
   @property({ attribute: false }) vectors = false;
 
   protected override readonly followsEveryMove = true;
   private readonly heard = new Latest<Heard[]>(
     this,
-    () => [this.store.playingScene, JSON.stringify(this.sounds), this.frequency],
+    () => [this.store.playingScene, JSON.stringify([this.sounds, this.hearing]), this.vectors],
     async () => {
-      const { sounds } = this;
+      const { sounds, hearing } = this;
       const scene = this.store.playingScene;
       if (!scene) return [];
-      const images = await workers.analysis.call("localise", scene, sounds, this.frequency);
-      return images.map((image, index) => ({ ...image, name: sounds[index]?.name ?? "" }));
+      const placements = sounds.map(({ placement }) => placement);
+      const [images, vectors] = await Promise.all([
+        workers.analysis.call("hear", scene, sounds, hearing),
+        this.vectors ? workers.analysis.call("localise", scene, placements, hearing.frequency) : [],
+      ]);
+      return images.map((image, index) => ({
+        ...image,
+        sound: sounds[index],
+        vectors: vectors[index],
+      }));
     },
   );
 
   override render() {
     const all = this.heard.value ?? [];
-    const audible = all.filter(({ thetaE }) => Number.isFinite(thetaE));
+    const audible = all.filter(({ heard }) => Number.isFinite(heard));
     const isAlone = all.length === 1;
     return html`<svg aria-hidden="true">
         ${this.images ? audible.map((image) => this.drawSlide(image, isAlone)) : nothing}
-        ${this.vectors ? audible.map((image) => this.drawVectors(image, isAlone)) : nothing}
+        ${this.vectors ? audible.map(({ vectors }) => vectors && this.drawVectors(vectors, isAlone)) : nothing}
       </svg>
       <ul class="visually-hidden" aria-label="What you hear">
         ${all.map((image) => html`<li>${this.describe(image)}</li>`)}
@@ -128,15 +140,22 @@ export class ImageLayer extends StoreElement {
     return this.view.toPixel(this.scene.listener);
   }
 
-  private stagePixels({ centreImage }: Image): number {
+  private stagePixels({ centreImage }: Pick<Image, "centreImage">): number {
     return Math.hypot(centreImage.x, centreImage.y) * this.view.pixelsPerMetre;
   }
 
-  private describe({ name, thetaE, rE, thetaV, rV }: Heard): string {
-    if (!Number.isFinite(thetaE)) return `${name} is silent.`;
-    const lands = `${name} is heard ${describeAzimuth(Math.round(thetaE))}, with rE ${formatFixed(rE, 2)}.`;
-    if (!this.vectors || !Number.isFinite(rV)) return lands;
-    return `${lands} Its velocity vector points ${describeAzimuth(Math.round(thetaV))}, with rV ${formatFixed(rV, 2)}.`;
+  private describe({ sound, heard, vectors }: Heard): string {
+    const name = sound?.placement.name;
+    if (!Number.isFinite(heard)) return `${name} is silent.`;
+    const vector = (kind: string, symbol: string, length = NaN, azimuth = NaN): string =>
+      Number.isFinite(length)
+        ? ` Its ${kind} vector points ${describeAzimuth(Math.round(azimuth))}, with ${symbol} ${formatFixed(length, 2)}.`
+        : "";
+    return [
+      `${name} is heard ${describeAzimuth(Math.round(heard))}.`,
+      vector("energy", "rE", vectors?.rE, vectors?.thetaE),
+      vector("velocity", "rV", vectors?.rV, vectors?.thetaV),
+    ].join("");
   }
 
   private drawSlide(image: Heard, isAlone: boolean) {
@@ -145,7 +164,7 @@ export class ImageLayer extends StoreElement {
     const setBack = clamp(SET_BACK.share * radius, SET_BACK);
     const target = towards(view.centre, image.pan, radius);
     const meantAzimuth = azimuthFrom(seat, target);
-    const turn = wrapDegrees(image.thetaE - meantAzimuth);
+    const turn = wrapDegrees(image.heard - meantAzimuth);
     const along = (share: number, nearer = 0): Pixel => {
       const azimuth = meantAzimuth + share * turn;
       const pixels = pixelsToRim(seat, azimuth, view.centre, radius) ?? pixelsBetween(seat, target);
@@ -161,6 +180,7 @@ export class ImageLayer extends StoreElement {
           : nothing
       }
       <path class="slide" d="M${arc}" />
+      ${image.sound?.leak ? svg`<circle class="leak" r=${WHOLE_LEAK_PIXELS * Math.sqrt(image.sound.leak)} transform=${translate(lands)} />` : nothing}
       <circle class="meant" r="7.5" transform=${translate(meant)} />
       <circle class="lands" r="5.5" transform=${translate(lands)} />
       ${
@@ -170,7 +190,7 @@ export class ImageLayer extends StoreElement {
       }`;
   }
 
-  private drawVectors(image: Heard, isAlone: boolean) {
+  private drawVectors(image: Image, isAlone: boolean) {
     const { seat } = this;
     const unit = UNIT_SHARE * this.stagePixels(image);
     const velocitySide = wrapDegrees(image.thetaV - image.thetaE || 0) > 0 ? 1 : -1;

@@ -12,6 +12,10 @@ export const markStyles = css`
     stroke: var(--ss-surface);
     stroke-width: 1.5;
   }
+  .leak {
+    fill: var(--ss-series-2);
+    fill-opacity: 0.25;
+  }
   .energy {
     color: var(--ss-series-2);
   }

@@ -3,6 +3,7 @@ import { html, nothing, svg, type SVGTemplateResult } from "lit";
 import { formatFixed, formatNumber } from "../../../util/words.js";
 import type { DecoderMap } from "./map-job.js";
 import { outlineClass } from "./map-layer.js";
+import type { DrawnSound } from "./mixture-job.js";
 import type { MapOptions } from "./options.js";
 import type { Scale } from "./scales.js";
 
@@ -34,7 +35,7 @@ export function colourKey({ title, unit, edges, tones }: Scale) {
   </svg>`;
 }
 
-export function imageKey({ images, vectors }: MapOptions) {
+export function imageKey({ images, vectors }: MapOptions, showsLeaks: boolean) {
   const arrow = (kind: string) =>
     sample(
       svg`<g class=${kind}><path class="shaft" d="M-9 0H6" /><path class="tip" d="M1 -3l6 3l-6 3" /></g>`,
@@ -42,7 +43,8 @@ export function imageKey({ images, vectors }: MapOptions) {
   return html`${
     images
       ? html`<span>${sample(svg`<circle class="meant" r="5" />`)}Meant</span>
-          <span>${sample(svg`<circle class="lands" r="5.5" />`)}Heard</span>`
+          <span>${sample(svg`<circle class="lands" r="5.5" />`)}Heard</span>
+          ${showsLeaks ? html`<span>${sample(svg`<circle class="leak" r="6.5" />`)}Leak</span>` : nothing}`
       : nothing
   }${
     vectors
@@ -52,16 +54,33 @@ export function imageKey({ images, vectors }: MapOptions) {
   }`;
 }
 
-/** The floor inside each contour. */
-export function areaCard(name: string, { areas }: DecoderMap, isRival = false) {
+/** How much of each sound a mixture sends astray, as a sentence. */
+export function describeLeaks(sounds: DrawnSound[]): string | undefined {
+  const leaks = sounds.flatMap(({ placement, leak = NaN }) =>
+    Number.isFinite(leak) ? `${formatFixed(100 * leak, 0)}% of ${placement.name}` : [],
+  );
+  if (leaks.length === 0) return undefined;
+  return `Played together, this much leaks to other speakers: ${leaks.join(", ")}.`;
+}
+
+/** The floor inside each contour, and the width of the stage that it is bought with. */
+export function areaCard({ name, areas, widthDegrees }: DecoderMap, isRival = false) {
   return html`<div class="areas" role="group" aria-label="Listening area of ${name}">
-    <p class="name" title=${name}>${name}</p>
+    <p>
+      <span class="name" title=${name}>${name}</span>
+      <span
+        class="width"
+        title="The angle between hard-left and hard-right sounds, from the central seat"
+      >
+        ${Number.isFinite(widthDegrees) ? `${formatFixed(widthDegrees, 0)}° wide` : nothing}
+      </span>
+    </p>
     ${areas.map(
       ({ shift, area }, index) =>
         html`<p>
           ${sample(svg`<path class=${outlineClass(index > 0, isRival)} d="M-7 0H7" />`)}
           <span>Within ${shift}°</span>
-          <strong class="number">${formatFixed(area, 1)} m²</strong>
+          <strong class="number">${formatFixed(area, area < 1 ? 2 : 1)} m²</strong>
         </p>`,
     )}
   </div>`;

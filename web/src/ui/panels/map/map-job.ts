@@ -1,9 +1,10 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
-import type { ListeningMap, Placement, SceneReport } from "../../../engine/types.js";
+import type { Hearing, ListeningMap, SceneReport, Sound } from "../../../engine/types.js";
 import { workers } from "../../../engine/workers.js";
 import { SceneError } from "../../../scene/scene-error.js";
-import type { FullScene, StageChoice } from "../../../scene/types.js";
+import type { FullScene } from "../../../scene/types.js";
 import { Latest } from "../../controls/latest.js";
+import { type Rival, sceneOfRival, type Subject } from "../shared/rivals.js";
 import type { Quantity } from "./options.js";
 import { type Picture, pictureOf } from "./picture.js";
 
@@ -14,18 +15,21 @@ const REST_MS = 160;
 /** A new map in every frame of a drag would cost frames, where there is no GPU to paint it. */
 const LEAST_GAP_MS = 50;
 
-export interface MapRequest {
-  scene: FullScene;
-  sounds: Placement[];
-  frequencyHz: number;
+export interface MapRequest extends Subject {
+  sounds: Sound[];
+  hearing: Hearing;
   quantity: Quantity;
-  against?: StageChoice;
+  against?: { rival: Rival; sounds: Sound[] };
   asDifference: boolean;
+  /** The scene's, and then the rival's. */
+  names: string[];
 }
 
 export interface DecoderMap {
-  decoder: StageChoice;
+  name: string;
+  scene: FullScene;
   areas: ListeningMap["contours"];
+  widthDegrees: number;
   picture?: Picture;
 }
 
@@ -38,23 +42,23 @@ export interface MapResult {
 }
 
 async function computeMaps(request: MapRequest, isFine: boolean): Promise<MapResult> {
-  const { scene, sounds, frequencyHz, quantity, against, asDifference } = request;
-  const mapWith = (decoder: StageChoice) =>
-    workers.analysis.call(
-      "listeningMap",
-      { ...scene, decoder },
-      sounds,
-      frequencyHz,
-      isFine ? FINE_SEATS : COARSE_SEATS,
-    );
-  const map = await mapWith(scene.decoder);
-  const result: MapResult = { isFine, playing: { decoder: scene.decoder, areas: map.contours } };
+  const { scene, sounds, hearing, quantity, against, asDifference, names } = request;
+  const mapOf = (each: FullScene, heard: Sound[]) =>
+    workers.analysis.call("heardMap", each, heard, hearing, isFine ? FINE_SEATS : COARSE_SEATS);
+  const figuresOf = ({ contours, width }: ListeningMap, name = "") => ({
+    name,
+    areas: contours,
+    widthDegrees: width,
+  });
+  const map = await mapOf(scene, sounds);
+  const result: MapResult = { isFine, playing: { scene, ...figuresOf(map, names[0]) } };
   let subtracted: ListeningMap | undefined;
   if (against) {
     try {
-      const report = await workers.analysis.call("check", { ...scene, decoder: against });
-      const other = await mapWith(against);
-      result.rival = { decoder: against, areas: other.contours, report };
+      const rival = await sceneOfRival(request, against.rival, hearing);
+      const report = await workers.analysis.call("check", rival);
+      const other = await mapOf(rival, against.sounds);
+      result.rival = { scene: rival, report, ...figuresOf(other, names[1]) };
       if (asDifference) subtracted = other;
       else result.rival.picture = await pictureOf(quantity, other);
     } catch (error) {
@@ -67,8 +71,10 @@ async function computeMaps(request: MapRequest, isFine: boolean): Promise<MapRes
 }
 
 /** The map is of every seat, so the listener's own place is no part of it. */
-const keyOf = ({ scene, ...rest }: MapRequest): string =>
-  JSON.stringify([{ ...scene, listener: null, room: null, hrtf: null }, rest]);
+const keyOf = (request: MapRequest): string =>
+  JSON.stringify(request, (key, value: unknown) =>
+    ["listener", "room", "hrtf"].includes(key) ? null : value,
+  );
 
 /** Keeps a map up with its request: coarse at once, and fine when the request has come to rest. */
 export class MapJob implements ReactiveController {

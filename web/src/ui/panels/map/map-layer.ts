@@ -47,6 +47,9 @@ export class MapLayer extends LitElement {
         fill: color-mix(in srgb, currentColor 88%, var(--ss-surface));
         fill-rule: evenodd;
       }
+      .bare {
+        color: var(--ss-surface);
+      }
       rect {
         fill: var(--ss-surface);
         stroke: light-dark(#1c5a94, #b5dcff);

@@ -3,26 +3,29 @@ import { html, nothing, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Player } from "../../../player/player.js";
 import { asSentence } from "../../../scene/plain-words.js";
-import type { StageChoice } from "../../../scene/types.js";
+import type { FullScene, StageChoice } from "../../../scene/types.js";
+import { sceneBehindPair } from "../../../session/same-width.js";
 import { isCircling, placedSources } from "../../../sources/source-choice.js";
 import { controls } from "../../controls/controls.js";
 import { fieldStyles, selectField, selectInput, switchField } from "../../controls/fields.js";
 import { element } from "../../controls/signal-element.js";
 import "../room/room.js";
 import type { Movable, RoomLayers } from "../room/room.js";
+import { AnalysisElement } from "../shared/analysis-element.js";
 import {
-  AnalysisElement,
-  decoderLabel,
   describeFrequency,
-  MODEL_LIMITS,
+  describeHearing,
+  MODELS,
   steeringNote,
-} from "../shared/analysis-element.js";
+} from "../shared/hearing-models.js";
+import { decoderLabel, isSameWidth, namesOf } from "../shared/rivals.js";
 import { playerContext } from "../shared/store-element.js";
 import "./image-layer.js";
 import { markStyles } from "./image-styles.js";
-import { areaCard, colourKey, imageKey } from "./key.js";
+import { areaCard, colourKey, describeLeaks, imageKey } from "./key.js";
 import { MapJob, type DecoderMap, type MapRequest } from "./map-job.js";
 import { outlineStyles } from "./map-layer.js";
+import { MixtureJob, type MixtureRequest } from "./mixture-job.js";
 import { DEFAULT_MAP_OPTIONS, type MapOptions } from "./options.js";
 import type { Picture } from "./picture.js";
 import { DIFFERENCE_SCALES, type Scale, SCALES, toneStyles } from "./scales.js";
@@ -58,6 +61,12 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
 
   @state() private showsSettings = false;
   protected readonly defaults = DEFAULT_MAP_OPTIONS;
+  private readonly mixture = new MixtureJob(this, () =>
+    this.mixtureThrough(this.store.playingScene),
+  );
+  private readonly rivalMixture = new MixtureJob(this, () =>
+    this.mixtureThrough(this.rivalOnOwnSpeakers),
+  );
   private readonly job = new MapJob(this, () => this.request);
   private lastDecoder?: StageChoice;
 
@@ -69,18 +78,42 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
     return soundsFor(choice, scene.input, placedSources(source));
   }
 
+  /** Nothing for the pair of the same width, which does not steer. */
+  private get rivalOnOwnSpeakers(): FullScene | undefined {
+    const { against } = this.chosen;
+    const { scene, behind } = this.subject ?? {};
+    if (!against || !scene) return undefined;
+    return isSameWidth(against) ? behind : { ...(behind ?? scene), decoder: against };
+  }
+
+  /** Gerzon's vectors are of one settled tone, so they take no mixture. */
+  private mixtureThrough(scene?: FullScene): MixtureRequest | undefined {
+    const { source, inGesture } = this.store;
+    const recording = this.player?.sources.material?.recording;
+    const isMixed =
+      this.chosen.sounds === "placed" && source.kind === "stems" && !isCircling(source);
+    if (!scene || !recording || !isMixed || this.hearing.model === "gerzon") return undefined;
+    return { scene, sounds: placedSources(source), recording, isMoving: inGesture };
+  }
+
   private get request(): MapRequest | undefined {
-    const scene = this.store.playingScene;
-    const { map, frequency, against, comparison } = this.chosen;
-    if (!scene || map === "off") return undefined;
+    const { subject, hearing } = this;
+    const { map, against, comparison } = this.chosen;
+    if (!subject || map === "off") return undefined;
+    const { each } = this.mappedSounds;
     return {
-      scene,
-      sounds: this.mappedSounds.each,
-      frequencyHz: frequency,
+      ...subject,
+      sounds: this.mixture.drawn(each),
+      hearing,
       quantity: map,
-      against,
+      against: against && { rival: against, sounds: this.rivalMixture.drawn(each) },
       asDifference: comparison === "difference",
+      names: namesOf(subject, against ? [against] : []),
     };
+  }
+
+  private get showsVectors(): boolean {
+    return this.chosen.vectors ?? this.hearing.model === "gerzon";
   }
 
   private get scale(): Scale | undefined {
@@ -92,7 +125,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
   override willUpdate(changed: PropertyValues): void {
     super.willUpdate(changed);
     // Switching to the other decoder exchanges the two, so that they are still being compared.
-    const { decoder } = this.scene;
+    const { decoder } = sceneBehindPair(this.store) ?? this.scene;
     const last = changed.has("options") ? undefined : this.lastDecoder;
     if (last && last.id !== decoder.id && decoder.id === this.chosen.against?.id) {
       this.choose({ against: last });
@@ -102,13 +135,15 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
 
   override render() {
     const { playing, rival } = this.job.result ?? {};
-    const decoders = [playing, rival].flatMap((each) => each?.decoder ?? []);
-    const card = (of?: DecoderMap, isRival = false) =>
-      of && areaCard(decoderLabel(of.decoder, decoders), of, isRival);
+    const card = (of?: DecoderMap, isRival = false) => of && areaCard(of, isRival);
+    const isSettled = [this.job, this.mixture, this.rivalMixture].every((job) => job.isSettled);
     return html`
-      <div class="rooms" data-settled=${this.job.isSettled}>
+      <div class="rooms" data-settled=${isSettled}>
         <div class="pane">
-          <ss-room .movable=${this.movable} .layers=${this.layersOf(playing?.picture)}></ss-room>
+          <ss-room
+            .movable=${this.movable}
+            .layers=${this.layersOf(this.mixture, playing?.picture)}
+          ></ss-room>
           <div class="cards">${card(playing)} ${rival?.picture ? nothing : card(rival, true)}</div>
           <slot></slot>
         </div>
@@ -121,14 +156,15 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
         }
       </div>
       <div class="bar">
-        ${this.renderKey()} ${this.hasControls ? this.renderControls() : nothing}
+        ${this.renderKey()} ${this.hasControls ? this.renderControls() : this.renderModels()}
       </div>
     `;
   }
 
-  private layersOf(picture?: Picture): RoomLayers {
+  private layersOf(mixture: MixtureJob, picture?: Picture): RoomLayers {
     const { store } = this;
-    const { images, vectors, frequency, sounds } = this.chosen;
+    const { images, sounds } = this.chosen;
+    const vectors = this.showsVectors;
     const placed = () => this.player?.placedSources ?? placedSources(store.session.source);
     return {
       floor:
@@ -138,8 +174,8 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
         images || vectors
           ? html`<ss-image-layer
               .view=${view}
-              .sounds=${soundsFor(sounds, store.session.scene.input, placed()).each}
-              .frequency=${frequency}
+              .sounds=${mixture.drawn(soundsFor(sounds, store.session.scene.input, placed()).each)}
+              .hearing=${this.hearing}
               .images=${images}
               .vectors=${vectors}
             ></ss-image-layer>`
@@ -150,33 +186,45 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
   private renderTwin(picture: Picture) {
     const rival = this.job.result?.rival;
     if (!rival) return nothing;
-    const { session, playingScene = session.scene } = this.store;
+    const { session } = this.store;
     return html`<ss-twin-room
-      .session=${{ ...session, scene: { ...playingScene, decoder: rival.decoder } }}
+      .session=${{ ...session, scene: { ...session.scene, via: rival.scene.via, decoder: rival.scene.decoder, speakers: rival.scene.speakers } }}
       .report=${rival.report}
-      .layers=${this.layersOf(picture)}
+      .layers=${this.layersOf(this.rivalMixture, picture)}
     ></ss-twin-room>`;
   }
 
   private renderKey() {
     const { chosen, scale } = this;
-    if (!scale && !chosen.images && !chosen.vectors) return nothing;
+    if (!scale && !chosen.images && !this.showsVectors) return nothing;
     const { result, error } = this.job;
     const { description, each } = this.mappedSounds;
     const subject = `${each.length > 1 && scale && chosen.map !== "level" ? "the worst of " : ""}${description}`;
     const title = scale ? scale.title + (scale.unit === "dB" ? " (dB)" : "") : "The image";
     // A refused scene is explained by whoever refused it.
     const failure = error?.name === "SceneError" ? undefined : error?.message;
+    const isOfTone = chosen.map === "level" || chosen.map === "rE";
+    const how = isOfTone
+      ? `at ${describeFrequency(chosen.frequency)}`
+      : describeHearing(this.hearing);
+    const leaks = describeLeaks(this.mixture.drawn(each));
+    const decoders = [this.store.originalDecoder ?? this.scene.decoder].concat(
+      result?.rival?.scene.decoder ?? [],
+    );
+    const rivalLeaks = describeLeaks(this.rivalMixture.drawn(each));
     return html`<div class="key row">
-        ${scale && colourKey(scale)} ${imageKey(chosen)}
+        ${scale && colourKey(scale)}
+        ${imageKey({ ...chosen, vectors: this.showsVectors }, !!(leaks ?? rivalLeaks))}
         <p>
-          <strong>${title} for ${subject} at ${describeFrequency(chosen.frequency)}.</strong>
+          <strong>${title} for ${subject}, ${how}.</strong>
           ${
             result?.rival && !result.rival.picture && chosen.map !== "level"
               ? "Blue is where the decoder that plays does better."
               : nothing
           }
-          ${MODEL_LIMITS}${steeringNote([this.store.originalDecoder ?? this.scene.decoder].concat(result?.rival?.decoder ?? []))}
+          ${MODELS[this.hearing.model].trust} ${leaks}
+          ${rivalLeaks && `${result?.rival?.name ?? ""}: ${rivalLeaks}`}
+          ${leaks || rivalLeaks ? nothing : steeringNote(decoders)}
         </p>
       </div>
       ${
@@ -189,14 +237,11 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
   }
 
   private renderControls() {
-    const { map, vectors, against } = this.chosen;
+    const { map, against } = this.chosen;
     const { rivals } = this;
     const isListed = rivals.some(({ id }) => id === against?.id);
     return html`<div class="row ${against || this.showsSettings ? "unfolded" : "folded"}">
-        ${this.renderSegments("Map", "map", MAP_NAMES)}
-        <button aria-pressed=${vectors} @click=${() => this.choose({ vectors: !vectors })}>
-          Vectors
-        </button>
+        ${this.renderSegments("Map", "map", MAP_NAMES)} ${this.renderModels()}
         ${
           map === "off"
             ? nothing
@@ -258,6 +303,11 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
         label: "Mark where sounds land",
         value: images,
         onChange: (value) => this.choose({ images: value }),
+      })}
+      ${switchField({
+        label: "Draw the vectors",
+        value: this.showsVectors,
+        onChange: (vectors) => this.choose({ vectors }),
       })}
     </div>`;
   }

@@ -61,6 +61,11 @@ export const mappedRoomStyles = css`
     text-overflow: ellipsis;
     white-space: nowrap;
   }
+  .areas .width {
+    margin-left: auto;
+    color: var(--ss-text);
+    white-space: nowrap;
+  }
   .areas strong {
     flex: 1;
     min-width: 4em;
@@ -88,6 +93,9 @@ export const mappedRoomStyles = css`
   }
   .bar select {
     max-width: 200px;
+  }
+  .bar > .segmented {
+    justify-self: start;
   }
   .segmented button {
     padding: 0 9px;
@@ -159,7 +167,7 @@ export const mappedRoomStyles = css`
       inset: 6px 6px auto;
     }
     .areas {
-      max-width: 136px;
+      max-width: 150px;
       padding: 3px 7px 3px 4px;
       border-radius: var(--ss-radius);
       line-height: 1.3;

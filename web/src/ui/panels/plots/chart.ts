@@ -7,7 +7,7 @@ import { controls } from "../../controls/controls.js";
 import { element } from "../../controls/signal-element.js";
 import { Size } from "../../controls/size.js";
 import { translate } from "../room/view.js";
-import { drawFigure, drawSample, SAMPLE_PIXELS } from "./drawing.js";
+import { drawDotSample, drawFigure, drawSample, SAMPLE_PIXELS } from "./drawing.js";
 import { axisTitle, type Curve, curveName, type Figure, withUnit } from "./figure.js";
 import { type Frame, frameOf } from "./frames.js";
 
@@ -61,7 +61,8 @@ export class Chart extends LitElement {
     const { values, isLogarithmic } = this.figure.x;
     const [first = 0, last = 0] = [values[0], values.at(-1)];
     const { pointedAt = NaN } = this;
-    const wanted = pointedAt >= first && pointedAt <= last ? pointedAt : isLogarithmic ? 1000 : 0;
+    const usual = isLogarithmic ? 1000 : this.figure.dots[0]?.x || 0;
+    const wanted = pointedAt >= first && pointedAt <= last ? pointedAt : usual;
     const gaps = values.map((value) => Math.abs(value - wanted));
     return gaps.indexOf(Math.min(...gaps));
   }
@@ -104,7 +105,7 @@ export class Chart extends LitElement {
       >
         ${guard([figure, width], () => drawFigure(figure, frame))} ${this.drawCursor(frame, cursor)}
       </svg>
-      ${this.renderKey(cursor)}
+      ${this.renderKey(cursor)} ${this.renderDots()}
       <details @toggle=${(event: ToggleEvent) => (this.showsTable = event.newState === "open")}>
         <summary>Table of values</summary>
         ${this.showsTable ? guard([figure], () => this.renderTable()) : nothing}
@@ -161,6 +162,42 @@ export class Chart extends LitElement {
     </div>`;
   }
 
+  private renderDots() {
+    const { dots, x, y } = this.figure;
+    if (dots.length === 0) return nothing;
+    const cell = (value: number, decimals: number, unit: string) =>
+      html`<td>
+        ${Number.isFinite(value) ? withUnit(formatFixed(value, decimals), unit) : "none"}
+      </td>`;
+    return html`<table class="key" aria-label="Each decoder">
+      <thead>
+        <tr>
+          <th scope="col">Decoder</th>
+          <th scope="col">${x.label}</th>
+          <th scope="col">${y.label}</th>
+        </tr>
+      </thead>
+      <tbody>
+        ${dots.map(
+          (dot) =>
+            html`<tr>
+              <th scope="row">
+                <svg
+                  width=${SAMPLE_PIXELS}
+                  height="10"
+                  viewBox="0 -5 ${SAMPLE_PIXELS} 10"
+                  aria-hidden="true"
+                >
+                  ${drawDotSample(dot)}</svg
+                >${dot.name}
+              </th>
+              ${cell(dot.x, 0, x.unit)} ${cell(dot.y, y.decimals, y.unit)}
+            </tr>`,
+        )}
+      </tbody>
+    </table>`;
+  }
+
   private renderTable() {
     const { title, x, y, curves } = this.figure;
     const indices = [...x.values.keys()].filter((index) =>
@@ -195,8 +232,8 @@ export class Chart extends LitElement {
   }
 
   private moveByKey(event: KeyboardEvent): void {
-    const { values, isLogarithmic } = this.figure.x;
-    const rightwards = isLogarithmic ? 1 : -1;
+    const { values, isDirection } = this.figure.x;
+    const rightwards = isDirection ? -1 : 1;
     const steps = {
       ArrowRight: rightwards,
       ArrowLeft: -rightwards,

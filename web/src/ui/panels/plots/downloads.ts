@@ -1,7 +1,6 @@
 import { html, render, svg } from "lit";
 import { csvNumber } from "../../../formats/sweep-csv.js";
-import { MODEL_LIMITS } from "../shared/analysis-element.js";
-import { drawFigure, drawSample, SAMPLE_PIXELS } from "./drawing.js";
+import { drawDotSample, drawFigure, drawSample, SAMPLE_PIXELS } from "./drawing.js";
 import { axisTitle, curveName, type Figure } from "./figure.js";
 import { drawText, frameOf, INK } from "./frames.js";
 
@@ -14,12 +13,21 @@ const NOT_IN_XML = /(?![\t\n\r])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu;
 const csvText = (text: string): string =>
   `"${text.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"`;
 
-export function figureCsv({ x, y, curves }: Figure): Blob {
-  const head = [axisTitle(x), ...curves.map((curve) => `${curveName(curve)}: ${axisTitle(y)}`)];
-  const rows = x.values.map((at, index) => [
-    at,
-    ...curves.map(({ values }) => values[index] ?? NaN),
-  ]);
+export function figureCsv({ x, y, curves, dots }: Figure): Blob {
+  const names = [...curves.map(curveName), ...dots.map(({ name }) => name)];
+  const head = [axisTitle(x), ...names.map((name) => `${name}: ${axisTitle(y)}`)];
+  const rows = [
+    ...x.values.map((at, index) => [
+      at,
+      ...curves.map(({ values }) => values[index] ?? NaN),
+      ...dots.map(() => NaN),
+    ]),
+    ...dots.map((dot) => [
+      dot.x,
+      ...curves.map(() => NaN),
+      ...dots.map((each) => (each === dot ? dot.y : NaN)),
+    ]),
+  ];
   const lines = [head.map(csvText), ...rows.map((row) => row.map(csvNumber))];
   // Without the BOM, Excel misreads θ and °.
   return new Blob(["\uFEFF", ...lines.map((cells) => `${cells.join(",")}\n`)], {
@@ -32,7 +40,11 @@ export function figureSvg(figure: Figure): Blob {
   const { width, mostHeight, margin, head, line } = SHEET;
   const frame = frameOf(figure, width, mostHeight);
   const lineTop = (index: number): number => head + frame.height + (index + 1) * line;
-  const [sheetWidth, sheetHeight] = [width + 2 * margin, lineTop(figure.curves.length) + margin];
+  const entries = [
+    ...figure.curves.map((curve) => ({ sample: drawSample(curve), name: curveName(curve) })),
+    ...figure.dots.map((dot) => ({ sample: drawDotSample(dot), name: dot.name })),
+  ];
+  const [sheetWidth, sheetHeight] = [width + 2 * margin, lineTop(entries.length) + margin];
   const holder = document.createElement("div");
   render(
     html`<svg
@@ -47,13 +59,13 @@ export function figureSvg(figure: Figure): Blob {
         <text y="24" fill=${INK.text} font-size="15" font-weight="600">${figure.title}</text>
         ${drawText({ left: 0, top: 38 }, figure.caption, "start")}
         <g transform="translate(0 ${head})">${drawFigure(figure, frame)}</g>
-        ${figure.curves.map(
-          (curve, index) =>
+        ${entries.map(
+          ({ sample, name }, index) =>
             svg`<g transform="translate(0 ${lineTop(index)})">
-              ${drawSample(curve)} ${drawText({ left: SAMPLE_PIXELS + 8, top: 0 }, curveName(curve), "start")}
+              ${sample} ${drawText({ left: SAMPLE_PIXELS + 8, top: 0 }, name, "start")}
             </g>`,
         )}
-        ${figure.x.isLogarithmic ? [] : drawText({ left: 0, top: lineTop(figure.curves.length) + 4 }, MODEL_LIMITS, "start")}
+        ${drawText({ left: 0, top: lineTop(entries.length) + 4 }, figure.trust, "start")}
       </g>
     </svg>`,
     holder,

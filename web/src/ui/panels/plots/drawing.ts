@@ -1,7 +1,7 @@
 import { line, symbol, symbolCircle, symbolsFill } from "d3-shape";
 import { nothing, svg } from "lit";
 import { type Pixel, translate } from "../room/view.js";
-import type { Curve, Figure } from "./figure.js";
+import type { Curve, Dot, Figure } from "./figure.js";
 import { drawText, type Frame, INK } from "./frames.js";
 
 /** For a file. The page's colours are the classes `series-0` and on. */
@@ -9,6 +9,7 @@ const PRINT_COLOURS = ["#086f6b", "#b3560a", "#5b50c8", "#3c4448", "#b02a73", "#
 const DASHES = ["none", "5 3", "1.5 3", "8 3 1.5 3", "11 4"];
 const MARKS_PER_CURVE = 4;
 const MARK_AREA = 26;
+const DOT_AREA = 70;
 /** An angle that changes by more than this between neighbours has wrapped or flipped. */
 const JUMP_DEGREES = 150;
 
@@ -32,11 +33,11 @@ function pathOf(figure: Figure, frame: Frame, values: number[]): string {
 type Look = Pick<Curve, "colour" | "dash">;
 
 /** Each colour has a shape too, for readers who cannot tell the colours apart. */
-export function drawStroke({ colour, dash }: Look, path: string, marks: Pixel[]) {
+export function drawStroke({ colour, dash }: Look, path: string, marks: Pixel[], area = MARK_AREA) {
   const hue = colour % PRINT_COLOURS.length;
   const shape =
     symbolsFill[(5 * colour + Math.floor(colour / 7)) % symbolsFill.length] ?? symbolCircle;
-  const mark = symbol(shape, MARK_AREA)() ?? "";
+  const mark = symbol(shape, area)() ?? "";
   return svg`<g class="series-${hue}" color=${PRINT_COLOURS[hue] ?? INK.text}>
     <path class="curve" d=${path} fill="none" stroke="currentColor" stroke-width=${dash === 0 ? 2 : 1.5}
       stroke-linejoin="round" stroke-dasharray=${DASHES[dash % DASHES.length] ?? "none"} />
@@ -49,8 +50,12 @@ export const SAMPLE_PIXELS = 26;
 export const drawSample = (look: Look) =>
   drawStroke(look, `M0 0H${SAMPLE_PIXELS}`, [{ left: SAMPLE_PIXELS / 2, top: 0 }]);
 
+export const drawDotSample = ({ colour }: Dot) =>
+  drawStroke({ colour, dash: 0 }, "", [{ left: SAMPLE_PIXELS / 2, top: 0 }], DOT_AREA);
+
 /** Staggered, so that curves which coincide all show. */
 function marksOf(figure: Figure, frame: Frame, { values }: Curve, order: number): Pixel[] {
+  if (figure.dots.length > 0) return [];
   return Array.from({ length: MARKS_PER_CURVE }).flatMap((_, mark) => {
     const share = (mark + (order + 0.5) / figure.curves.length) / MARKS_PER_CURVE;
     const index = Math.floor(share * values.length);
@@ -73,8 +78,12 @@ export function drawFigure(figure: Figure, frame: Frame) {
   const curves = figure.curves.map((curve, order) =>
     drawStroke(curve, pathOf(figure, frame, curve.values), marksOf(figure, frame, curve, order)),
   );
+  const dots = figure.dots
+    .filter(({ x, y }) => Number.isFinite(x + y))
+    .map(({ colour, x, y }) => drawStroke({ colour, dash: 0 }, "", [frame.place(x, y)], DOT_AREA));
   return svg`${frame.under}
     <clipPath id="area"><path d=${frame.area} /></clipPath>
     <g clip-path="url(#area)">${figure.guides.map(guide)} ${curves.toReversed()}</g>
+    ${dots.toReversed()}
     ${frame.over}`;
 }

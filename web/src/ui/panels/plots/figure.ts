@@ -14,17 +14,28 @@ export interface Curve {
   values: number[];
 }
 
+/** One result that stands alone. */
+export interface Dot {
+  name: string;
+  colour: number;
+  x: number;
+  y: number;
+}
+
 /** A plot as plain data, for the screen, the table and the downloads alike. */
 export interface Figure {
   title: string;
   caption: string;
-  x: Axis & { values: number[]; isLogarithmic: boolean };
+  /** How far the model behind it can be trusted. */
+  trust: string;
+  x: Axis & { values: number[]; isLogarithmic: boolean; isDirection: boolean };
   y: Axis & { domain: [number, number]; decimals: number; isAngle?: boolean };
   /** On a polar plot, how many degrees round it each unit of x goes. */
   polarDegrees?: number;
   /** Values to compare the curves with. */
   guides: { label: string; values: number[] }[];
   curves: Curve[];
+  dots: Dot[];
 }
 
 export const axisTitle = ({ label, unit }: Axis): string => (unit ? `${label} (${unit})` : label);

@@ -1,11 +1,18 @@
 // Arranges the core's results as figures.
-import type { Image, Sweep } from "../../../engine/types.js";
+import type { Image, Steadiness, Sweep } from "../../../engine/types.js";
 import { catalogue } from "../../../scene/catalogue.js";
 import { wrapDegrees } from "../../../util/numbers.js";
 import type { Curve, Figure } from "./figure.js";
 import { PLOT_NAMES, type PlotId } from "./options.js";
 
-export type SweepPlot = Exclude<PlotId, "response">;
+export type SweepPlot = Exclude<PlotId, "response" | "tradeoff">;
+
+export type Words = Pick<Figure, "caption" | "trust">;
+
+/** With a model of hearing, its `heard` is here and its `shift` replaces the energy vector's. */
+export interface HeardSweep extends Sweep {
+  rows: (Image & { heard?: number })[];
+}
 
 export interface Named<Result> {
   name: string;
@@ -21,6 +28,8 @@ interface Recipe {
   most: [number, number];
   /** The first is drawn solid. */
   columns: Record<string, (image: Image) => number>;
+  /** In their place, for a sweep that has a heard direction. */
+  heardColumns?: Record<string, (image: Image & { heard?: number }) => number>;
   limits?: Record<string, number>;
 }
 
@@ -34,6 +43,7 @@ const RECIPES: Record<SweepPlot | "error", Recipe> = {
     least: [-30, 30],
     most: [-180, 180],
     columns: { θE: ({ thetaE }) => thetaE, θV: ({ thetaV }) => thetaV },
+    heardColumns: { "": ({ heard = NaN }) => heard },
   },
   error: {
     label: "Heard less meant direction",
@@ -45,6 +55,7 @@ const RECIPES: Record<SweepPlot | "error", Recipe> = {
       θE: (image) => error(image.thetaE, image),
       θV: (image) => error(image.thetaV, image),
     },
+    heardColumns: { "": (image) => error(image.heard ?? NaN, image) },
     limits: { "as meant": 0 },
   },
   length: {
@@ -101,17 +112,16 @@ function domainOf(
 }
 
 /** For sweeps that go all the way round. A pan angle does so at ±90°, which is straight behind. */
-export function polarDegreesOf(plot: PlotId, sweep: Sweep): number | undefined {
+export function polarDegreesOf(plot: SweepPlot, sweep: Sweep): number | undefined {
   const reach = sweep.rows.at(-1)?.pan;
-  if (plot === "response") return undefined;
   if (sweep.axis === "azimuth") return reach === 180 ? 1 : undefined;
   return reach === 90 && plot !== "direction" ? 2 : undefined;
 }
 
 export function sweepFigure(
   plot: SweepPlot,
-  sweeps: Named<Sweep>[],
-  caption: string,
+  sweeps: Named<HeardSweep>[],
+  words: Words,
   polarDegrees?: number,
 ): Figure {
   const recipe = RECIPES[plot === "direction" && polarDegrees ? "error" : plot];
@@ -120,16 +130,19 @@ export function sweepFigure(
   ].toSorted((a, b) => a - b);
   const curves = sweeps.flatMap(({ name, result }, colour) => {
     const byPan = new Map(result.rows.map((image) => [image.pan, image]));
-    return Object.entries(recipe.columns).map(([column, read], dash) => ({
-      row: name,
-      column,
-      colour,
-      dash,
-      values: pans.map((pan) => {
-        const image = byPan.get(pan);
-        return image ? read(image) : NaN;
+    const isHeard = result.rows.some((image) => "heard" in image);
+    return Object.entries((isHeard && recipe.heardColumns) || recipe.columns).map(
+      ([column, read], dash) => ({
+        row: name,
+        column,
+        colour,
+        dash,
+        values: pans.map((pan) => {
+          const image = byPan.get(pan);
+          return image ? read(image) : NaN;
+        }),
       }),
-    }));
+    );
   });
   const isAzimuth = sweeps[0]?.result.axis === "azimuth";
   const { label, unit, decimals, limits = {} } = recipe;
@@ -140,12 +153,13 @@ export function sweepFigure(
   const domain = domainOf(curves, recipe);
   return {
     title: PLOT_NAMES[plot],
-    caption,
+    ...words,
     x: {
       label: isAzimuth ? "Azimuth" : "Pan angle",
       unit: "°",
       values: pans,
       isLogarithmic: false,
+      isDirection: true,
     },
     y: {
       label,
@@ -157,6 +171,7 @@ export function sweepFigure(
     polarDegrees,
     guides: recipe === RECIPES.direction && isAzimuth ? [{ label: "", values: pans }] : guides,
     curves,
+    dots: [],
   };
 }
 
@@ -164,7 +179,7 @@ export function sweepFigure(
 export function responseFigure(
   responses: Named<number[][]>[],
   speakers: string[],
-  caption: string,
+  words: Words,
 ): Figure {
   const curves = speakers
     .flatMap((speaker, colour) =>
@@ -179,8 +194,14 @@ export function responseFigure(
     .filter(({ values }) => values.some((level) => level > -120));
   return {
     title: PLOT_NAMES.response,
-    caption,
-    x: { label: "Frequency", unit: "Hz", values: RESPONSE_HZ, isLogarithmic: true },
+    ...words,
+    x: {
+      label: "Frequency",
+      unit: "Hz",
+      values: RESPONSE_HZ,
+      isLogarithmic: true,
+      isDirection: false,
+    },
     y: {
       label: "Speaker feed",
       unit: "dB",
@@ -189,5 +210,43 @@ export function responseFigure(
     },
     guides: [],
     curves,
+    dots: [],
+  };
+}
+
+/** `pairs` are at each whole degree of width. A decoder under their curve is steadier than its width explains. */
+export function tradeoffFigure(
+  pairs: Steadiness[],
+  decoders: Named<Steadiness>[],
+  words: Words,
+): Figure {
+  const curve = {
+    row: "Two speakers",
+    column: "",
+    colour: 3,
+    dash: 0,
+    values: pairs.map(({ shift }) => shift),
+  };
+  const dots = decoders.map(({ name, result }, index) => ({
+    name,
+    colour: index < curve.colour ? index : index + 1,
+    x: result.width,
+    y: result.shift,
+  }));
+  const highest = Math.max(...[...curve.values, ...dots.map(({ y }) => y)].filter(Number.isFinite));
+  return {
+    title: PLOT_NAMES.tradeoff,
+    ...words,
+    x: {
+      label: "Stage width",
+      unit: "°",
+      values: [...pairs.keys()],
+      isLogarithmic: false,
+      isDirection: false,
+    },
+    y: { label: "Image shift", unit: "°", decimals: 1, domain: [0, Math.max(highest, 15)] },
+    guides: [],
+    curves: [curve],
+    dots,
   };
 }

@@ -67,14 +67,14 @@ function cartesianFrame(figure: Figure, width: number, mostHeight: number): Fram
     MARGIN.top,
     height - MARGIN.bottom,
   ];
-  const { values, isLogarithmic } = figure.x;
+  const { values, isLogarithmic, isDirection } = figure.x;
   // Mono has one direction, which still needs an axis.
   const [first, last] = values.length > 1 ? [values[0] ?? 0, values.at(-1) ?? 0] : [-5, 5];
   const lowest = first === -179 ? -180 : first;
   // Left is positive, and is drawn on the left as it is in the room.
   const x = isLogarithmic
     ? scaleLog([first, last], [left, right])
-    : scaleLinear([last, lowest], [left, right]);
+    : scaleLinear(isDirection ? [last, lowest] : [lowest, last], [left, right]);
   const xTicks = isLogarithmic
     ? OCTAVE_TICKS_HZ
     : multiplesOf(angleStep(last - lowest, (right - left) / 34), lowest, last);
@@ -100,7 +100,7 @@ function cartesianFrame(figure: Figure, width: number, mostHeight: number): Fram
       ${ticks.map((tick) => drawText({ left: left - 5, top: y(tick) }, formatNumber(tick), "end"))}
       ${drawText({ left: (left + right) / 2, top: titleTop }, axisTitle(figure.x))}
       ${
-        isLogarithmic
+        !isDirection
           ? []
           : [
               drawText({ left, top: titleTop }, "left", "start"),

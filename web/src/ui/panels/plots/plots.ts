@@ -9,19 +9,15 @@ import { Latest } from "../../controls/latest.js";
 import { element } from "../../controls/signal-element.js";
 import { commitTyping } from "../../controls/typing.js";
 import "../scene-status/dialog.js";
-import {
-  AnalysisElement,
-  decoderLabel,
-  isSameDecoder,
-  MODEL_LIMITS,
-} from "../shared/analysis-element.js";
+import { AnalysisElement } from "../shared/analysis-element.js";
+import { decoderLabel, isSameDecoder, isSameWidth } from "../shared/rivals.js";
 import "./chart.js";
 import { figureCsv, figureSvg } from "./downloads.js";
 import type { Figure } from "./figure.js";
 import { measure } from "./measure.js";
 import { DEFAULT_PLOT_OPTIONS, PLOT_NAMES, type PlotId, type PlotOptions } from "./options.js";
 
-/** What the theory says of the scene's decoder, and of any others, at the listener's seat. */
+/** What the models say of the scene's decoder, and of any others, at the listener's seat. */
 @element("ss-plots")
 export class Plots extends AnalysisElement<PlotOptions> {
   static override styles = [
@@ -41,6 +37,10 @@ export class Plots extends AnalysisElement<PlotOptions> {
       select {
         flex: 1 1 150px;
       }
+      .segmented button {
+        padding: 0 8px;
+        white-space: nowrap;
+      }
       .overlay {
         font-size: 0.75rem;
         text-align: start;
@@ -53,10 +53,19 @@ export class Plots extends AnalysisElement<PlotOptions> {
 
   private readonly measured = new Latest(
     this,
-    () => [this.store.playingScene, JSON.stringify(this.chosen)],
+    () => [this.store.playingScene, JSON.stringify([this.chosen, this.hearing])],
     async () => {
-      const scene = this.store.playingScene;
-      return scene && measure(scene, this.chosen);
+      const { subject } = this;
+      const all = this.rivals.flatMap(({ id }) => this.rivalWithId(id) ?? []);
+      return (
+        subject &&
+        measure(
+          subject,
+          this.chosen,
+          this.hearing,
+          all.filter((each) => !isSameWidth(each)),
+        )
+      );
     },
   );
 
@@ -85,9 +94,9 @@ export class Plots extends AnalysisElement<PlotOptions> {
     return html`
       ${hasControls ? this.renderChooser() : html`<h3>${PLOT_NAMES[this.chosen.plot]}</h3>`}
       ${value ? html`<ss-chart .figure=${value.figure}></ss-chart>` : waiting}
-      ${hasControls ? [this.renderOverlays(), this.renderSlider()] : nothing}
+      ${hasControls ? [this.renderOverlays(), this.renderSettings()] : nothing}
       ${value?.misfits.map((misfit) => html`<p class="callout warning" role="status">${asSentence(misfit)}</p>`)}
-      ${value && html`<p class="hint">${value.figure.caption} ${value.figure.x.isLogarithmic ? "" : MODEL_LIMITS}</p>`}
+      ${value && html`<p class="hint">${value.figure.caption} ${value.figure.trust}</p>`}
     `;
   }
 
@@ -110,9 +119,12 @@ export class Plots extends AnalysisElement<PlotOptions> {
     </div>`;
   }
 
-  private renderSlider() {
-    if (this.chosen.plot !== "response")
-      return this.renderFrequency((frequency) => this.choose({ frequency }));
+  private renderSettings() {
+    const { plot } = this.chosen;
+    const frequency = this.renderFrequency((hertz) => this.choose({ frequency: hertz }));
+    if (plot === "direction" || plot === "shift" || plot === "tradeoff")
+      return [this.renderModels(), this.hearing.model === "gerzon" ? frequency : nothing];
+    if (plot !== "response") return frequency;
     return sliderField(this.store, {
       label: "Direction of the sound",
       unit: "°",
@@ -126,7 +138,8 @@ export class Plots extends AnalysisElement<PlotOptions> {
   }
 
   private renderOverlays() {
-    const { against } = this.chosen;
+    const { against, plot } = this.chosen;
+    if (plot === "tradeoff") return nothing;
     const isNew = (id: string): boolean => {
       const rival = this.rivalWithId(id);
       return !!rival && !against.some((each) => isSameDecoder(each, rival));

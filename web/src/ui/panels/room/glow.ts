@@ -1,7 +1,7 @@
 import { toRadians } from "../../../util/numbers.js";
 import type { Pixel } from "./view.js";
 
-/** The light that a speaker throws towards the centre. */
+/** The light that a speaker throws along its axis. */
 export interface Beam {
   from: Pixel;
   azimuth: number;

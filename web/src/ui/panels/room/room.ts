@@ -10,6 +10,7 @@ import { element } from "../../controls/signal-element.js";
 import { Size } from "../../controls/size.js";
 import { Meters } from "../shared/meters.js";
 import { playerContext, StoreElement } from "../shared/store-element.js";
+import { aimHandles, drawAxes } from "./aim.js";
 import { drawFloor } from "./floor.js";
 import { type Beam, GLOW_SHRINK, paintGlow } from "./glow.js";
 import { type Handle, Handles } from "./handles.js";
@@ -101,7 +102,7 @@ export class Room extends StoreElement {
       ></canvas>
       ${layers.under && html`<div class="underlay">${layers.under(view)}</div>`}
       <svg role="group" aria-label="The room, from above">
-        ${walls && drawWalls(view, walls, scene)} ${this.drawPaths(view)}
+        ${walls && drawWalls(view, walls, scene)} ${this.drawPaths(view)} ${drawAxes(store, view)}
         ${this.handlesIn(view, sources).map((handle) => this.handles.render(handle))}
       </svg>
       <p id="keys" hidden>
@@ -118,6 +119,7 @@ export class Room extends StoreElement {
       ...scene.speakers.map((speaker, index) =>
         speakerHandle(store, view, speaker, index, may("speakers")),
       ),
+      ...(may("speakers") ? aimHandles(store, view) : []),
       seatHandle(scene, view, may("listener")),
       ...(may("head") ? [gazeHandle(scene, view)] : []),
       ...sourceHandles(store.session, view, sources, may("sources")),

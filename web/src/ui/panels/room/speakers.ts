@@ -65,7 +65,7 @@ export function speakerPixel(store: Store, view: RoomView, speaker: FullSpeaker)
 
 export const beamOf = (store: Store, view: RoomView, speaker: FullSpeaker): Beam => ({
   from: speakerPixel(store, view, speaker),
-  azimuth: speaker.azimuth,
+  azimuth: speaker.azimuth + (speaker.aim ?? 0),
   pixels: speaker.distance * view.pixelsPerMetre * (speaker.subwoofer ? 0.3 : 0.9),
 });
 
@@ -165,7 +165,7 @@ function drawSpeaker(
 
   return svg`
     <circle class="target" r=${Math.max(14, 26 * size)} />
-    <g transform="rotate(${-speaker.azimuth}) scale(${size})">
+    <g transform="rotate(${-speaker.azimuth - (speaker.aim ?? 0)}) scale(${size})">
       <circle class="focus" r="28" />
       <circle class="body" r="22" />
       <circle class="level" r="22" pathLength="1" stroke-dasharray="0 1" transform="rotate(90)" />

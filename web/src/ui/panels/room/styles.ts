@@ -76,6 +76,11 @@ export const drawingStyles = css`
     stroke-dasharray: 1 5;
     stroke-linecap: round;
   }
+  .axis {
+    fill: none;
+    stroke: var(--ss-accent);
+    stroke-opacity: 0.55;
+  }
   .wall {
     fill: none;
     stroke: var(--ss-line-strong);

@@ -1,45 +1,21 @@
-import type { PropertyValues } from "lit";
+import { html, nothing, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
-import { catalogue, decoderEntry, isReadyMade } from "../../../scene/catalogue.js";
+import type { Hearing, HearingModel } from "../../../engine/types.js";
+import { catalogue, isReadyMade } from "../../../scene/catalogue.js";
 import { formatBefore } from "../../../scene/chain.js";
-import type { StageChoice } from "../../../scene/types.js";
 import { recalledDecoder } from "../../../session/choose-decoder.js";
-import { formatNumber } from "../../../util/words.js";
+import { hasSameWidthPair, SAME_WIDTH_NAME, sceneBehindPair } from "../../../session/same-width.js";
 import { type Option, sliderField } from "../../controls/fields.js";
+import { MODELS } from "./hearing-models.js";
+import { type Rival, SAME_WIDTH, type Subject } from "./rivals.js";
 import { StoreElement } from "./store-element.js";
-import { FREQUENCY_HZ } from "./view-options.js";
 
-export const MODEL_LIMITS =
-  "The model leaves out the room's reflections and the precedence effect, so real transients move further.";
-
-/** A further sentence, with a space before it, if any of the decoders steers. */
-export const steeringNote = (decoders: StageChoice[]): string =>
-  decoders.some(({ id }) => decoderEntry(id).steered) ? " Steering is at its steady state." : "";
-
-export const describeFrequency = (hertz: number): string =>
-  hertz < 1000 ? `${formatNumber(hertz, 0)} Hz` : `${formatNumber(hertz / 1000)} kHz`;
-
-export const isSameDecoder = (a: StageChoice, b: StageChoice): boolean =>
-  JSON.stringify(a) === JSON.stringify(b);
-
-/** With its settings, if there are `others` of its kind to tell it from. */
-export function decoderLabel(decoder: StageChoice, others: StageChoice[]): string {
-  const { name, parameters } = decoderEntry(decoder.id);
-  const twins = others.filter((other) => other.id === decoder.id && !isSameDecoder(other, decoder));
-  const settings = parameters.flatMap((parameter) => {
-    const fallback = "default" in parameter ? parameter.default : undefined;
-    const valueIn = (choice: StageChoice) => choice[parameter.id] ?? fallback;
-    const value = valueIn(decoder);
-    if (twins.every((twin) => String(valueIn(twin)) === String(value))) return [];
-    if (value === undefined || Array.isArray(value)) return [];
-    const shown = typeof value === "number" ? formatNumber(value) : String(value);
-    return [`${parameter.symbol || parameter.label} ${shown}`];
-  });
-  return settings.length > 0 ? `${name} (${settings.join(", ")})` : name;
-}
+const FREQUENCY_HZ = { min: 20, max: 20_000 };
 
 /** Shows the core's analysis of a store's scene. */
-export abstract class AnalysisElement<Options extends { frequency: number }> extends StoreElement {
+export abstract class AnalysisElement<
+  Options extends { frequency: number; model?: HearingModel },
+> extends StoreElement {
   /** Compared by value. New ones replace whatever the user has chosen since the last. */
   @property({
     attribute: false,
@@ -58,6 +34,17 @@ export abstract class AnalysisElement<Options extends { frequency: number }> ext
     return { ...this.defaults, ...this.options, ...this.choices };
   }
 
+  /** Unless the options fix a model, all of a store's views follow the one that the user chose. */
+  protected get hearing(): Required<Hearing> {
+    const { model = this.store.editing.hearingModel ?? "sudden", frequency } = this.chosen;
+    return { model, frequency };
+  }
+
+  protected get subject(): Subject | undefined {
+    const scene = this.store.playingScene;
+    return scene && { scene, behind: sceneBehindPair(this.store) };
+  }
+
   protected choose(changes: Partial<Options>): void {
     this.choices = { ...this.choices, ...changes };
   }
@@ -66,22 +53,41 @@ export abstract class AnalysisElement<Options extends { frequency: number }> ext
     if (changed.has("options")) this.choices = {};
   }
 
-  /** The decoders that could be compared with the scene's, for a menu. */
+  /** What could be compared with the scene, for a menu. The fair baseline comes first. */
   protected get rivals(): Option[] {
     const scene = this.store.playingScene ?? this.scene;
     const format = formatBefore(scene);
-    return catalogue.decoders
+    const hasBaseline = hasSameWidthPair(sceneBehindPair(this.store) ?? scene);
+    const decoders = catalogue.decoders
       .filter(({ id, inputs }) => inputs.includes(format) && this.rivalWithId(id))
       .map(({ id, name }) => ({
         id,
         label: id === this.scene.decoder.id ? `${name}, as now set` : name,
       }));
+    return hasBaseline ? [{ id: SAME_WIDTH.id, label: SAME_WIDTH_NAME }, ...decoders] : decoders;
   }
 
   /** With the settings that it last had. A custom decoder has none until it has been used. */
-  protected rivalWithId(id: string): StageChoice | undefined {
+  protected rivalWithId(id: string): Rival | undefined {
+    if (id === SAME_WIDTH.id) return SAME_WIDTH;
     if (id === this.scene.decoder.id) return this.scene.decoder;
     return recalledDecoder(this.store, id) ?? (id && isReadyMade(id) ? { id } : undefined);
+  }
+
+  protected renderModels() {
+    if (this.chosen.model) return nothing;
+    return html`<div class="segmented" role="group" aria-label="Model of hearing">
+      ${Object.entries(MODELS).map(
+        ([id, { name, trust }]) =>
+          html`<button
+            title=${trust}
+            aria-pressed=${this.hearing.model === id}
+            @click=${() => this.store.edit({ hearingModel: id as HearingModel })}
+          >
+            ${name}
+          </button>`,
+      )}
+    </div>`;
   }
 
   protected renderFrequency(onChange: (hertz: number) => void) {
