@@ -1,5 +1,6 @@
 #include <catch2/catch_test_macros.hpp>
 
+#include "scene/layout.hpp"
 #include "support/audio.hpp"
 #include "support/golden.hpp"
 #include "sweetspot/analysis.hpp"

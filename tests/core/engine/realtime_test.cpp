@@ -57,11 +57,12 @@ TEST_CASE("committing and rendering neither allocate nor free", "[engine]") {
   for (const Plan& plan : variedPlans()) {
     PreparedPlan prepared = engine.prepare(plan);
     static_assert(noexcept(engine.commit(prepared)));
-    CHECK(heapCallsDuring([&] {
-            engine.commit(prepared);
-            // Some plans are overtaken, some wait behind a fade, and some do not.
-            for (size_t i = 0; i < step % 4; ++i) callback.run(engine);
-          }) == 0);
+    const auto commitAndPlay = [&] {
+      engine.commit(prepared);
+      // Some plans are overtaken, some wait behind a fade, and some do not.
+      for (size_t i = 0; i < step % 4; ++i) callback.run(engine);
+    };
+    CHECK(heapCallsDuring(commitAndPlay) == 0);
     ++step;
   }
   CHECK(energy(callback.output[0]) > 0);

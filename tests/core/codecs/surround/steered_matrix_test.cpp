@@ -371,7 +371,7 @@ TEST_CASE("the passive decoder and encoder stay linear", "[steered]") {
 
     managed.speakers[kLs].small = true;
     CHECK(buildChain(managed, kRateHz).delaySeconds == std::vector<double>(5));
-    CHECK(whyNotLinear(buildChain(managed, kRateHz)) == nullptr);
+    CHECK(std::holds_alternative<SignalPath>(signalPath(managed, kRateHz)));
     // At the crossover, the surround's two halves are equal and in phase.
     const std::vector<Complex> feeds = feedsOf(managed, {1, -1}, managed.bassCrossoverHz);
     CHECK(std::abs(feeds.back() - feeds[kLs]) < 1e-9);
