@@ -134,7 +134,7 @@ TEST_CASE("every head plays a speaker in front as loud as its feed, at once, at 
     const auto lufs = [&](const Audio& audio) {
       LoudnessMeter meter(rateHz, std::vector<double>(audio.size(), 1));
       const std::array<const float*, 2> channels = {audio.front().data(), audio.back().data()};
-      meter.add(channels, pink.size());
+      meter.add(std::span(channels).first(audio.size()), pink.size());
       return meter.lufs();
     };
     for (const auto& head : {kemar(rateHz), sphericalHead(0.0875, rateHz)}) {
@@ -261,8 +261,10 @@ TEST_CASE("a small room reaches the shortest decay", "[room]") {
 }
 
 TEST_CASE("the first reflection comes from the floor, when geometry says", "[room]") {
-  Samples reflections = earsOf(oneSpeaker(0, 0, roomPresets().at(2).room))[0];
-  const Samples direct = earsOf(oneSpeaker(0))[0];
+  // A real head adds a delay of its own to a sound from below. A sphere adds none.
+  const auto sphere = sphericalHead(0.0875, kRateHz);
+  Samples reflections = earsOf(oneSpeaker(0, 0, roomPresets().at(2).room), sphere)[0];
+  const Samples direct = earsOf(oneSpeaker(0), sphere)[0];
   for (size_t i = 0; i < direct.size(); ++i) reflections[i] -= direct[i];
   const auto onset = [](const Samples& samples) {
     const double threshold = peak(samples) / 4;

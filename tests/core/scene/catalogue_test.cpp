@@ -43,7 +43,8 @@ TEST_CASE("a saved scene reads and plays, and every cut or damaged copy reads or
     std::string damaged = text;
     damaged[at] = odd[at / 2 % odd.size()];
     try {
-      CHECK(!readScene(damaged).speakers.empty());
+      const Scene read = readScene(damaged);
+      CHECK(!read.speakers.empty());
     } catch (const SceneError& error) {
       CHECK(error.problem().message.find('\n') == std::string::npos);
     }
