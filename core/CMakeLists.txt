@@ -24,7 +24,8 @@ set(hot_sources
   src/codecs/ambisonic/energy_optimiser.cpp
   src/codecs/surround/detector.cpp
   src/codecs/surround/matrix.cpp
-  src/codecs/surround/processor.cpp)
+  src/codecs/surround/processor.cpp
+  src/codecs/upmix/band_steerer.cpp)
 set(pffft "${SWEETSPOT_PFFFT_DIR}/pffft.c")
 
 add_library(sweetspot STATIC ${sources} ${hot_sources} "${pffft}")
@@ -47,6 +48,8 @@ if(EMSCRIPTEN)
   # PFFFT has no WebAssembly back end; Emscripten translates its SSE one.
   set_source_files_properties("${pffft}" PROPERTIES COMPILE_OPTIONS "-msse;-D__x86_64__=1")
 else()
+  # Without this, four square roots cannot become one instruction.
+  target_compile_options(sweetspot PRIVATE -fno-math-errno)
   set_target_properties(sweetspot PROPERTIES POSITION_INDEPENDENT_CODE ON)
   install(TARGETS sweetspot EXPORT Sweetspot)
   install(DIRECTORY include/ TYPE INCLUDE)

@@ -46,6 +46,24 @@ function unpackBirds() {
 }
 
 /**
+ * The one recording of applause is a short mono loop in a SoundFont. Each side gets copies of it at
+ * other speeds, so that left and right are unrelated and the loop is not heard to repeat.
+ */
+function unpackApplause() {
+  const font = readFileSync(unpack("fluid-soundfont-gm", "3.1-5.3", "sounds/sf2/FluidR3_GM.sf2"));
+  const byteOf = (/** @type {number} */ sample) => 276 + 2 * sample;
+  writeFileSync(join(WORK, "applause.raw"), font.subarray(byteOf(64_479_816), byteOf(64_536_140)));
+  const ratesHz = [38_300, 43_100, 47_900, 40_700, 45_100, 50_300];
+  const layers = ratesHz.flatMap((hz) =>
+    `-stream_loop 20 -f s16le -ar ${hz} -i applause.raw`.split(" "),
+  );
+  const graph = "[0][1][2]amix=3,aresample=48000[l];[3][4][5]amix=3,aresample=48000[r];[l][r]join";
+  const path = join(WORK, "applause.wav");
+  runInWork("ffmpeg", "-y", ...layers, "-filter_complex", graph, "-t", "20", path);
+  return path;
+}
+
+/**
  * @typedef {object} Cut
  * @property {string} name
  * @property {string[]} files joined end to end
@@ -80,7 +98,7 @@ function make({ name, files, seconds, start = 0, filter = "anull", ...rest }) {
 
 await main(async () => {
   mkdirSync(WORK, { recursive: true });
-  say("Unpacking the recordings (260 MB to download)");
+  say("Unpacking the recordings (380 MB to download)");
   const fear = unpack("marsshooter-data", "0.7.6-7", "games/marsshooter/audio/music/03_fear.ogg");
   const ragtime = unpack(
     "renpy-demo",
@@ -119,6 +137,14 @@ await main(async () => {
     { name: "tabla", files: [tabla], seconds: STEM_SECONDS },
     { name: "speech", files: speech, seconds: 12.4, filter: "pan=stereo|c0=c0|c1=c0" },
     { name: "birds", files: [birds], start: 2, seconds: 12, fadeIn: 0.3, fadeOut: 0.3 },
+    {
+      name: "applause",
+      files: [unpackApplause()],
+      start: 4,
+      seconds: 10,
+      fadeIn: 0.3,
+      fadeOut: 0.5,
+    },
     { name: "stem-guitar-1", ...guitar, filter: left },
     { name: "stem-guitar-2", ...guitar, filter: right },
     { name: "stem-rhythm", ...guitar, files: [join(song, "song.ogg")], filter: middle },

@@ -2,6 +2,7 @@
 import { cmakeBuild } from "./lib/cmake.js";
 import { lintCpp, lintWeb } from "./lib/lint.js";
 import { testNativeExample } from "./lib/native-example.js";
+import { buildPlugin } from "./lib/plugin.js";
 import { ensureNpmPackages, ensurePrograms, PROGRAMS } from "./lib/prerequisites.js";
 import { main, run, say, ScriptError } from "./lib/shell.js";
 import { buildWasm, buildWeb } from "./lib/steps.js";
@@ -24,7 +25,13 @@ const SUITES = new Map([
   ["lint-web", lintWeb],
   ["lint-cpp", lintCpp],
   ["core", testCore],
-  ["unit", () => ensureNewFfmpeg().then(() => testWeb("unit"))],
+  [
+    "unit",
+    () =>
+      ensureNewFfmpeg()
+        .then(buildPlugin)
+        .then(() => testWeb("unit")),
+  ],
   ["browser", () => testWeb("browser")],
 ]);
 

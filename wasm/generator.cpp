@@ -5,6 +5,7 @@
 #include "sweetspot/analysis.hpp"
 #include "sweetspot/catalogue.hpp"
 #include "sweetspot/limiter.hpp"
+#include "sweetspot/unstable/bands.hpp"
 
 namespace sweetspot::wasm {
 
@@ -91,6 +92,7 @@ template <> inline constexpr auto kShape<Entry> = shape("CatalogueEntry",
     Field{"needs", &Entry::needs}, Field{"layout", &Entry::layout}, Field{"role", &Entry::role},
     fieldAs<OnlyIfOn>("needsOppositePairs", &Entry::needsOppositePairs),
     fieldAs<OnlyIfOn>("matrixSurround", &Entry::matrixSurround),
+    fieldAs<OnlyIfOn>("steersInBands", &Entry::steersInBands),
     Field{"steered", &Entry::steered}, fieldAs<TextIfAny>("unsteered", &Entry::unsteered),
     Field{"parameters", &Entry::parameters}, Field{"presets", &Entry::presets});
 
@@ -164,6 +166,11 @@ template <> inline constexpr auto kShape<Catalogue> = shape("Catalogue",
     }},
     Field{"limits", always(kLimits)}, Field{"defaults", always(Defaults{})},
     Field{"shiftLimitsDegrees", always(ShiftLimits{})},
+    Field{"shownBandsHz", [](const Catalogue&) {
+      std::vector<double> centres(kShownBands);
+      for (size_t band = 0; band < kShownBands; ++band) centres[band] = shownBandHz(double(band));
+      return centres;
+    }},
     Field{"limiterLatencySeconds", always(Limiter::kLookAheadSeconds)});
 
 template <> inline constexpr auto kShape<Declaration> = shape("Declaration",

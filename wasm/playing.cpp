@@ -53,8 +53,8 @@ struct Head {
 namespace {
 
 Design designWith(const Scene& scene, double sampleRateHz, Head& head,
-                  const std::vector<Placement>& placements) {
-  return design(scene, {sampleRateHz, head.hrtf, placements});
+                  const std::vector<Placement>& placements, bool hasFixedLatency) {
+  return design(scene, {sampleRateHz, head.hrtf, placements, hasFixedLatency});
 }
 
 void addToMeter(LoudnessMeter& meter, const std::vector<std::vector<float>>& channels) {
@@ -73,7 +73,7 @@ EMSCRIPTEN_BINDINGS(playing) {
   OfferedClass<Head>(kCore, "Head()")
       .method<&Head::load>("load(packed, sampleRate)")
       .method<&Head::makeSphere>("makeSphere(radiusMetres, sampleRate)");
-  offer<&designWith>(kCore, "design(scene, sampleRate, head, placements)");
+  offer<&designWith>(kCore, "design(scene, sampleRate, head, placements, hasFixedLatency)");
   offer<&check>(kCore, "check(scene)");
   offer<&loudnessWeights>(kCore, "loudnessWeights(scene)");
   offer<&testSignal>(kCore, "testSignal(kind, sampleRate)");

@@ -17,7 +17,7 @@ constexpr auto kMostChannels = size_t(kLimits.channel.max);
 /// runs on one thread, so all its processors share them.
 std::array<std::array<float, kBlockFrames>, kMostChannels> blocks;
 /// Room for a level for each speaker, or for a steered decoder's state.
-std::array<float, kMostChannels> readings;
+std::array<float, 4 * kMostChannels> readings;
 
 std::span<float* const> channels(size_t count) {
   static const auto kPointers = [] {
@@ -36,9 +36,10 @@ void process(Realtime& realtime, size_t inputs, size_t outputs, size_t frames) n
 
 void submit(Engine& engine, Plan plan, float gain) { engine.submit(std::move(plan), gain); }
 
-/// These two fill `readings`, and return how many numbers they wrote.
+/// These three fill `readings`, and return how many numbers they wrote.
 size_t readMeters(Engine& engine) noexcept { return engine.readMeters(readings); }
 size_t readSteering(Engine& engine) noexcept { return engine.readSteering(readings); }
+size_t readBands(Engine& engine) noexcept { return engine.readBands(readings); }
 
 std::span<float> blocksView() noexcept {
   return {blocks.front().data(), kMostChannels * kBlockFrames};
@@ -55,7 +56,8 @@ EMSCRIPTEN_BINDINGS(realtime) {
       .method<&process<Engine>>("process(inputs, outputs, frames)")
       .method<&Engine::setMetering>("setMetering(on)")
       .method<&readMeters>("readMeters()")
-      .method<&readSteering>("readSteering()");
+      .method<&readSteering>("readSteering()")
+      .method<&readBands>("readBands()");
   OfferedClass<Limiter, double, size_t, float>(kCore, "Limiter(sampleRate, channels, volume)")
       .method<&Limiter::setVolume>("setVolume(volume)")
       .method<&process<Limiter>>("process(inputs, outputs, frames)");

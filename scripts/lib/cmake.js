@@ -24,12 +24,17 @@ export function claimBuildFolder(folder, toolchain) {
  * Configures and builds the project's CMake tree.
  * @param {string} folder
  * @param {string[]} definitions such as `CMAKE_BUILD_TYPE=Release`
- * @param {{ emcmake?: string, env?: Record<string, string>, configureOnly?: boolean }} [options]
+ * @param {{ emcmake?: string, env?: Record<string, string>, configureOnly?: boolean, target?: string }} [options]
  */
-export async function cmakeBuild(folder, definitions, { emcmake, env, configureOnly } = {}) {
+export async function cmakeBuild(
+  folder,
+  definitions,
+  { emcmake, env, configureOnly, target } = {},
+) {
   claimBuildFolder(resolve(ROOT, folder), toolchainIdentity());
   const args = ["-S", ".", "-B", folder, ...generator(), ...definitions.map((each) => `-D${each}`)];
   await run(emcmake ?? "cmake", emcmake ? ["cmake", ...args] : args, { env, quiet: true });
   if (configureOnly) return;
-  await run("cmake", ["--build", folder, "--parallel", String(availableParallelism())], { env });
+  const build = ["--build", folder, "--parallel", String(availableParallelism())];
+  await run("cmake", target ? [...build, "--target", target] : build, { env });
 }

@@ -27,7 +27,7 @@ const SCENELESS = ["vec3", "limiter", "loudness", "unstable/resampler"].map(
 function mayInclude(file, header) {
   if (header.includes("..")) return false;
   const isPublic = header.startsWith("sweetspot/");
-  if (file.startsWith("wasm/")) return isPublic || !header.includes("/");
+  if (/^(wasm|ladspa)\//.test(file)) return isPublic || !header.includes("/");
   if (file.startsWith("core/include/")) {
     if (SCENELESS.some((name) => file.endsWith(name))) return SCENELESS.includes(header);
     return isPublic && (file.includes("/unstable/") || !header.includes("/unstable/"));
@@ -38,7 +38,7 @@ function mayInclude(file, header) {
 }
 
 /**
- * @param {string} file in core/ or wasm/, relative to the root
+ * @param {string} file in core/, wasm/ or ladspa/, relative to the root
  * @param {string} code
  * @returns {string[]} a line for each include that goes the wrong way
  */

@@ -9,7 +9,7 @@ import { ensureLinter } from "./toolchain.js";
 import { webLayerFaults } from "./web-layers.js";
 
 export const cppFiles = () =>
-  filesIn("core", "wasm", "tests/core").filter((file) => /\.[ch]pp$/.test(file));
+  filesIn("core", "wasm", "ladspa", "tests/core").filter((file) => /\.[ch]pp$/.test(file));
 
 export async function lintWeb() {
   say("Checking TypeScript: layers, Prettier, Oxlint, tsc");

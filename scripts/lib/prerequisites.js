@@ -13,6 +13,11 @@ export const PROGRAMS = {
   compiler: { names: ["c++"], debian: "g++", homebrew: "llvm" },
   ffmpeg: { names: ["ffmpeg"], debian: "ffmpeg", homebrew: "ffmpeg" },
   ambdec: { names: ["ambdec_cli"], debian: "ambdec" },
+  // The package that holds ladspa.h.
+  ladspa: { names: ["listplugins"], debian: "ladspa-sdk" },
+  mpv: { names: ["mpv"], debian: "mpv" },
+  pipewire: { names: ["pw-play"], debian: "pipewire-bin" },
+  wireplumber: { names: ["wireplumber"], debian: "wireplumber" },
   chromium: {
     names: ["chromium", "chromium-browser", "google-chrome"],
     debian: "chromium",

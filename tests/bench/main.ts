@@ -7,6 +7,7 @@ import { burst, peers, speakers } from "./offline.js";
 import { plans } from "./plans.js";
 import { playground } from "./playground.js";
 import { formatReport, type Section } from "./report.js";
+import { upmix } from "./upmix.js";
 
 const SECTIONS: Record<string, Section> = {
   plans,
@@ -14,6 +15,7 @@ const SECTIONS: Record<string, Section> = {
   speakers,
   drag,
   burst,
+  upmix,
   page: playground,
   memory,
   hour,

@@ -49,6 +49,11 @@ export const optimisedRing = (count: number) =>
 export const optimisedSphere = (count: number) =>
   moving("ambix", "ambisonic-optimised", (step) => sphere(count, step));
 export const griesinger = moving("stereo", "griesinger", surround);
+export const multiband = moving("stereo", "multiband", surround);
+export const multibandWithHeight = moving("stereo", "multiband", (step) => [
+  ...surround(step),
+  ...[45, -45, 135, -135].map((azimuth) => ({ azimuth, elevation: 45 })),
+]);
 
 export const inRoom =
   (room: Scene["room"], scene: MovingScene): MovingScene =>

@@ -1,5 +1,6 @@
 // FFmpeg as the independent reader, writer and meter of audio files.
 import { spawnSync } from "node:child_process";
+import { deinterleaved, interleaved } from "./samples.js";
 
 function runTool(program: string, args: string[], input?: Uint8Array) {
   const result = spawnSync(program, ["-hide_banner", ...args], { input, maxBuffer: 2 ** 30 });
@@ -26,13 +27,7 @@ export function probe(path: string) {
 
 /** The file's channels, after `filter` if there is one, which must leave `channelCount` of them. */
 export function decode(path: string, channelCount = probe(path).channelCount, filter = "anull") {
-  const bytes = ffmpeg(["-i", path, "-af", filter, "-f", "f32le", "-"]);
-  const interleaved = new Float32Array(new Uint8Array(bytes).buffer);
-  return Array.from({ length: channelCount }, (_, channel) =>
-    new Float32Array(interleaved.length / channelCount).map(
-      (_sample, frame) => interleaved[frame * channelCount + channel]!,
-    ),
-  );
+  return deinterleaved(ffmpeg(["-i", path, "-af", filter, "-f", "f32le", "-"]), channelCount);
 }
 
 interface EncodeOptions {
@@ -48,13 +43,10 @@ interface EncodeOptions {
 export function encode(path: string, channels: Float32Array[], options: EncodeOptions = {}) {
   const { sampleRate = 48000, layout, codec = "pcm_f32le", args = [] } = options;
   const count = channels.length;
-  const interleaved = new Float32Array(count * channels[0]!.length).map(
-    (_, index) => channels[index % count]![Math.floor(index / count)]!,
-  );
   const shape = layout ? ["-channel_layout", layout] : ["-ac", `${count}`];
   const from = ["-f", "f32le", "-ar", `${sampleRate}`, ...shape, "-i", "-"];
   const to = ["-c:a", codec, ...args, "-f", "wav", path];
-  return ffmpeg([...from, ...to], new Uint8Array(interleaved.buffer));
+  return ffmpeg([...from, ...to], interleaved(channels));
 }
 
 /** Integrated loudness by BS.1770, to 0.001 LU. */

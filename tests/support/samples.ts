@@ -16,3 +16,21 @@ export function largestDifference(first: Float32Array[], second: Float32Array[])
     ...first.map((samples, channel) => peakOf(samples.map((x, n) => x - second[channel]![n]!))),
   );
 }
+
+/** As raw 32-bit floats. */
+export function interleaved(channels: Float32Array[]): Buffer {
+  const samples = new Float32Array(channels.length * channels[0]!.length);
+  channels.forEach((each, channel) => {
+    for (let i = 0; i < each.length; i++) samples[i * channels.length + channel] = each[i]!;
+  });
+  return Buffer.from(samples.buffer);
+}
+
+export function deinterleaved(bytes: Uint8Array, channelCount: number): Float32Array[] {
+  const samples = new Float32Array(new Uint8Array(bytes).buffer);
+  return Array.from({ length: channelCount }, (_, channel) => {
+    const each = new Float32Array(Math.floor(samples.length / channelCount));
+    for (let i = 0; i < each.length; i++) each[i] = samples[i * channelCount + channel]!;
+    return each;
+  });
+}

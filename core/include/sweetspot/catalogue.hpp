@@ -97,6 +97,8 @@ struct CatalogueEntry {
   std::string unsteered;
   std::vector<Parameter> parameters;
   std::vector<Preset> presets;
+  /// Whether a steered decoder has a matrix for each frequency, and not one for all.
+  bool steersInBands = false;
 };
 
 struct Channel {

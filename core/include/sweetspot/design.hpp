@@ -30,6 +30,9 @@ struct DesignOptions {
   std::shared_ptr<const Hrtf> head;
   /// If there are any, the inputs are mono signals that are first panned into the scene's format.
   std::vector<Placement> placements;
+  /// Gives every scene the latency of the decoder that has most, so that an engine can change
+  /// between any two with no gap and no jump in time.
+  bool hasFixedLatency = false;
 };
 
 /// How far each side of a room is from the centre of the layout, at the height of the ears.
@@ -62,7 +65,7 @@ struct Design {
   std::size_t outputChannels = 0;
   /// How long the output goes on after the input has stopped.
   std::size_t tailFrames = 0;
-  /// The names of a steered decoder's outputs, in the order of Engine::readSteering.
+  /// The names of a steered decoder's outputs, in the order of Engine::readSteering and readBands.
   std::vector<std::string> steeredOutputs;
   /// How late the output is because a decoder has to look ahead. It is part of `tailFrames`. The
   /// scene's own delays, such as its distance compensation, do not count.

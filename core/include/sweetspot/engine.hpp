@@ -45,6 +45,9 @@ class Engine {
   /// newer plan has taken its place by then. It warms up on recent input, and then the output fades
   /// over 24 ms from what the old plan gives to what the new one would have given all along. A
   /// costly warm-up is spread over several blocks, while the old plan plays on.
+  ///
+  /// A plan with more latency fades in only once the old one has faded out and that much more time
+  /// has passed, so nothing is heard twice. DesignOptions::hasFixedLatency avoids the gap.
   bool commit(PreparedPlan& plan) noexcept;
 
   /// Prepares, commits and frees in one call, for a host that has only one thread.
@@ -71,6 +74,10 @@ class Engine {
   /// Writes a steered decoder's left/right and centre/surround angles in degrees, then each of its
   /// outputs' gains from Lt and Rt. Returns how many numbers it wrote: none for other decoders.
   std::size_t readSteering(std::span<float> values) const noexcept;
+
+  /// Writes, for each output of a decoder that steers in bands, its recent power in each band of
+  /// unstable/bands.hpp. Returns how many numbers it wrote: none for other decoders.
+  std::size_t readBands(std::span<float> powers) const noexcept;
 
  private:
   class Implementation;

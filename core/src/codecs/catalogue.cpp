@@ -1,5 +1,6 @@
 #include "codecs/catalogue.hpp"
 
+#include "codecs/upmix/band_steerer.hpp"
 #include "scene/presets.hpp"
 #include "scene/reader.hpp"
 
@@ -9,7 +10,7 @@ namespace sweetspot {
 Decoder directDecoder(), gerzonImproveDecoder(), gerzonPreserveDecoder(), bridgedCentreDecoder(),
     sumDifferenceDecoder(), gerzonMultiwayDecoder(), hierarchyDecoder(), ambisonicPairsDecoder(),
     ambisonicSamplingDecoder(), ambisonicOptimisedDecoder(), ambisonicFrontalDecoder(),
-    passiveDecoder(), steered4Decoder(), griesingerDecoder(), customDecoder();
+    passiveDecoder(), steered4Decoder(), griesingerDecoder(), multibandDecoder(), customDecoder();
 Encoder hierarchyEncoder(), transmitEncoder(), uhjEncoder(), passiveSurroundEncoder(),
     activeSurroundEncoder();
 
@@ -29,6 +30,7 @@ const std::vector<Decoder>& decoders() {
       passiveDecoder(),
       steered4Decoder(),
       griesingerDecoder(),
+      multibandDecoder(),
       customDecoder(),
   };
   return kDecoders;
@@ -40,6 +42,8 @@ const std::vector<Encoder>& encoders() {
                                                  activeSurroundEncoder()};
   return kEncoders;
 }
+
+size_t longestLatencyFrames(double sampleRateHz) { return upmix::latencyFramesAt(sampleRateHz); }
 
 const Catalogue& catalogue() {
   static const Catalogue kCatalogue = [] {

@@ -10,4 +10,7 @@ namespace sweetspot {
 const std::vector<Decoder>& decoders();
 const std::vector<Encoder>& encoders();
 
+/// No chain of these has more.
+size_t longestLatencyFrames(double sampleRateHz);
+
 }  // namespace sweetspot

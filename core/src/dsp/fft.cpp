@@ -20,10 +20,18 @@ std::shared_ptr<PFFFT_Setup> sharedSetup(size_t size) {
 
 Fft::Fft(size_t size) : setup_(sharedSetup(size)), work_(size) {}
 
+void Fft::forward(float* samples) noexcept {
+  pffft_transform_ordered(setup_.get(), samples, samples, work_.data(), PFFFT_FORWARD);
+}
+
+void Fft::backward(float* spectrum) noexcept {
+  pffft_transform_ordered(setup_.get(), spectrum, spectrum, work_.data(), PFFFT_BACKWARD);
+}
+
 std::vector<std::complex<float>> Fft::bins(std::span<const float> samples) {
   std::vector<float> packed(size());
   std::copy_n(samples.begin(), std::min(samples.size(), size()), packed.begin());
-  pffft_transform_ordered(setup_.get(), packed.data(), packed.data(), work_.data(), PFFFT_FORWARD);
+  forward(packed.data());
   std::vector<std::complex<float>> result(size() / 2 + 1);
   for (size_t bin = 1; bin < size() / 2; ++bin)
     result[bin] = {packed[2 * bin], packed[2 * bin + 1]};
@@ -40,7 +48,7 @@ std::vector<float> Fft::samples(const std::vector<std::complex<float>>& bins) {
     packed[2 * bin + 1] = scale * bins[bin].imag();
   }
   packed[1] = scale * bins.back().real();
-  pffft_transform_ordered(setup_.get(), packed.data(), packed.data(), work_.data(), PFFFT_BACKWARD);
+  backward(packed.data());
   return packed;
 }
 

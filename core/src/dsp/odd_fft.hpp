@@ -7,31 +7,6 @@
 
 namespace sweetspot {
 
-/// Four complex numbers. In memory they are four real parts and then four imaginary parts.
-struct Complex4 {
-  static constexpr size_t kFloats = 8;
-
-  Float4 real;
-  Float4 imaginary;
-
-  static Complex4 load(const float* source) noexcept { return {load4(source), load4(source + 4)}; }
-  void store(float* target) const noexcept {
-    store4(target, real);
-    store4(target + 4, imaginary);
-  }
-
-  friend Complex4 operator+(Complex4 a, Complex4 b) noexcept {
-    return {a.real + b.real, a.imaginary + b.imaginary};
-  }
-  friend Complex4 operator-(Complex4 a, Complex4 b) noexcept {
-    return {a.real - b.real, a.imaginary - b.imaginary};
-  }
-  friend Complex4 operator*(Complex4 a, Complex4 b) noexcept {
-    return {a.real * b.real - a.imaginary * b.imaginary,
-            a.real * b.imaginary + a.imaginary * b.real};
-  }
-};
-
 /// The convolver's transform: the odd-frequency DFT of two blocks of real samples, whose bins lie
 /// halfway between the usual ones. A product of two such spectra is a circular convolution in which
 /// what wraps round changes sign, and overlap-save discards that part anyway.

@@ -1,6 +1,7 @@
 // 128-bit vectors, through the extension that GCC and Clang share: SSE, NEON or WebAssembly SIMD.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstring>
 
@@ -20,6 +21,42 @@ inline Float4 load4(const float* source) noexcept {
 inline void store4(float* target, Float4 value) noexcept {
   std::memcpy(target, &value, sizeof value);
 }
+
+inline Float4 filled4(float value) noexcept { return Float4{value, value, value, value}; }
+inline Float4 min4(Float4 a, Float4 b) noexcept { return b < a ? b : a; }
+inline Float4 max4(Float4 a, Float4 b) noexcept { return a < b ? b : a; }
+
+inline Float4 sqrt4(Float4 value) noexcept {
+  return Float4{std::sqrt(value[0]), std::sqrt(value[1]), std::sqrt(value[2]), std::sqrt(value[3])};
+}
+
+/// Four complex numbers. In memory they are four real parts and then four imaginary parts.
+struct Complex4 {
+  static constexpr size_t kFloats = 8;
+
+  Float4 real;
+  Float4 imaginary;
+
+  static Complex4 load(const float* source) noexcept { return {load4(source), load4(source + 4)}; }
+  void store(float* target) const noexcept {
+    store4(target, real);
+    store4(target + 4, imaginary);
+  }
+
+  friend Complex4 operator+(Complex4 a, Complex4 b) noexcept {
+    return {a.real + b.real, a.imaginary + b.imaginary};
+  }
+  friend Complex4 operator-(Complex4 a, Complex4 b) noexcept {
+    return {a.real - b.real, a.imaginary - b.imaginary};
+  }
+  friend Complex4 operator*(Float4 gain, Complex4 a) noexcept {
+    return {gain * a.real, gain * a.imaginary};
+  }
+  friend Complex4 operator*(Complex4 a, Complex4 b) noexcept {
+    return {a.real * b.real - a.imaginary * b.imaginary,
+            a.real * b.imaginary + a.imaginary * b.real};
+  }
+};
 
 /// Swaps the rows and columns of a 4 × 4 matrix.
 inline void transpose(Float4& a, Float4& b, Float4& c, Float4& d) noexcept {

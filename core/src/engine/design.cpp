@@ -6,6 +6,7 @@
 #include "binaural/room.hpp"
 #include "chain/chain.hpp"
 #include "chain/feeds.hpp"
+#include "codecs/catalogue.hpp"
 #include "engine/plan_format.hpp"
 #include "stages/filter_network.hpp"
 
@@ -166,6 +167,12 @@ Design design(const Scene& scene, const DesignOptions& options) {
 
   size_t latencyFrames = 0;
   for (const Stage& stage : chain.stages) latencyFrames += latencyFramesOf(stage, sampleRateHz);
+  if (options.hasFixedLatency && latencyFrames < longestLatencyFrames(sampleRateHz)) {
+    SegmentPlan& first = planned.contents.segments.front();
+    const size_t lacking = longestLatencyFrames(sampleRateHz) - latencyFrames;
+    first.stages.insert(first.stages.begin(), addedLatency(first.inputs, lacking));
+    latencyFrames += lacking;
+  }
   return {.plan = flatten(std::move(planned.contents)),
           .report = chain.report,
           .inputChannels = inputsOf(chain.stages.front()),

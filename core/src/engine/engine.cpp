@@ -1,5 +1,6 @@
 #include "sweetspot/engine.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <stdexcept>
 #include <utility>
@@ -12,13 +13,30 @@ namespace {
 
 constexpr double kFadeSeconds = 0.024;
 
-/// A raised cosine from 0 to 1, and then a block of ones, so that a fade may end inside a block.
-std::vector<float> risingFade(size_t frames) {
-  std::vector<float> gains(frames + kBlockFrames, 1);
-  for (size_t i = 0; i < frames; ++i)
-    gains[i] = float(0.5 - 0.5 * std::cos(kPi * double(i) / double(frames)));
-  return gains;
-}
+/// A raised cosine, as a gain for each frame of a slice.
+class Fade {
+ public:
+  enum class Direction { in, out };
+
+  Fade(size_t frames, Direction direction) : frames_(frames), gains_(frames + 2 * kBlockFrames) {
+    for (size_t i = 0; i < gains_.size(); ++i) {
+      const double progress = std::clamp((double(i) - kBlockFrames) / double(frames), 0.0, 1.0);
+      const auto rise = float(0.5 - 0.5 * std::cos(kPi * progress));
+      gains_[i] = direction == Direction::in ? rise : 1 - rise;
+    }
+  }
+
+  /// A block of gains from `frame` on, for a fade that begins at `startFrame`.
+  [[nodiscard]] const float* at(size_t frame, size_t startFrame = 0) const noexcept {
+    if (frame + kBlockFrames < startFrame) return gains_.data();
+    return &gains_[std::min(frame + kBlockFrames - startFrame, kBlockFrames + frames_)];
+  }
+
+ private:
+  size_t frames_;
+  /// With a steady block at each end, so that a fade may begin and end inside a slice.
+  std::vector<float> gains_;
+};
 
 }  // namespace
 
@@ -37,10 +55,8 @@ class Engine::Implementation {
   explicit Implementation(double sampleRateHz)
       : sampleRateHz_(sampleRateHz),
         fadeFrames_(framesIn(kFadeSeconds, sampleRateHz)),
-        fadeIn_(risingFade(fadeFrames_)),
-        fadeOut_(fadeIn_) {
-    for (float& gain : fadeOut_) gain = 1 - gain;
-  }
+        fadeIn_(fadeFrames_, Fade::Direction::in),
+        fadeOut_(fadeFrames_, Fade::Direction::out) {}
 
   [[nodiscard]] Slot prepare(Plan plan, float gain) const {
     PlanContents contents = unflatten(std::move(plan));
@@ -120,6 +136,10 @@ class Engine::Implementation {
     }
     if (phase_ == Phase::warming && other_->plan.warmUp(input, frames)) {
       std::swap(playing_, other_);
+      // A later plan would repeat what has just been heard, so it waits until it is past that.
+      const size_t before = other_->plan.latencyFrames();
+      const size_t after = playing_->plan.latencyFrames();
+      fadeInStart_ = after > before ? after - before + fadeFrames_ : 0;
       fadePosition_ = 0;
       phase_ = Phase::fadingOut;
     }
@@ -141,16 +161,16 @@ class Engine::Implementation {
   void render(const Source& input, const Slice& slice) noexcept {
     LoadedPlan& plan = playing_->plan;
     const bool isFading = phase_ == Phase::fadingOut;
-    plan.render(input, 0, slice, isFading ? &fadeIn_[fadePosition_] : nullptr);
+    plan.render(input, 0, slice, isFading ? fadeIn_.at(fadePosition_, fadeInStart_) : nullptr);
     if (isMetering_) plan.meter(slice.frames);
 
     if (isFading) {
       LoadedPlan& leaving = other_->plan;
-      const float* fadeOut = &fadeOut_[fadePosition_];
+      const float* fadeOut = fadeOut_.at(fadePosition_);
       leaving.render(input, plan.sharedSegments(), slice, fadeOut);
       if (leaving.reverb() != plan.reverb()) addReverb(leaving.reverb(), slice, fadeOut);
       fadePosition_ += slice.frames;
-      if (fadePosition_ >= fadeFrames_) phase_ = Phase::spent;
+      if (fadePosition_ >= fadeInStart_ + fadeFrames_) phase_ = Phase::spent;
     }
     // A new reverb starts empty and its sends fade in, so its output needs no fade.
     addReverb(plan.reverb(), slice, nullptr);
@@ -171,8 +191,8 @@ class Engine::Implementation {
   std::atomic<size_t> inputChannels_ = 0;
 
   size_t fadeFrames_;
-  std::vector<float> fadeIn_;
-  std::vector<float> fadeOut_;
+  Fade fadeIn_;
+  Fade fadeOut_;
   History input_;
 
   Slot playing_;
@@ -183,6 +203,7 @@ class Engine::Implementation {
   bool isWaiting_ = false;
   bool isMetering_ = false;
   size_t fadePosition_ = 0;
+  size_t fadeInStart_ = 0;
 };
 
 PreparedPlan::PreparedPlan() noexcept = default;
@@ -231,6 +252,11 @@ size_t Engine::readMeters(std::span<float> speakerRms) noexcept {
 size_t Engine::readSteering(std::span<float> values) const noexcept {
   const LoadedPlan* plan = implementation_->playing();
   return plan ? plan->readSteering(values) : 0;
+}
+
+size_t Engine::readBands(std::span<float> powers) const noexcept {
+  const LoadedPlan* plan = implementation_->playing();
+  return plan ? plan->readBands(powers) : 0;
 }
 
 }  // namespace sweetspot

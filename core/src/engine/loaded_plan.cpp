@@ -154,4 +154,10 @@ size_t LoadedPlan::readSteering(std::span<float> values) const noexcept {
   return written;
 }
 
+size_t LoadedPlan::readBands(std::span<float> powers) const noexcept {
+  size_t written = 0;
+  for (const auto& segment : segments_) written = std::max(written, segment->readBands(powers));
+  return written;
+}
+
 }  // namespace sweetspot

@@ -52,9 +52,10 @@ class LoadedPlan {
 
   /// Adds the slice that was last rendered to each speaker's energy.
   void meter(size_t frames) noexcept;
-  /// These two are as in Engine.
+  /// These three are as in Engine.
   size_t readMeters(std::span<float> speakerRms) noexcept;
   [[nodiscard]] size_t readSteering(std::span<float> values) const noexcept;
+  [[nodiscard]] size_t readBands(std::span<float> powers) const noexcept;
 
  private:
   [[nodiscard]] Source sourceOf(size_t segment, const Source& input) const noexcept;

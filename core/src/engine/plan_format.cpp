@@ -10,11 +10,12 @@
 
 namespace sweetspot {
 
-extern const ProcessorKind kNoisyLink, kSteeredMatrix, kActiveEncoder;
+extern const ProcessorKind kNoisyLink, kSteeredMatrix, kActiveEncoder, kBandSteerer;
 
 /// Every kind of processor. A plan names one by its place here.
 constexpr std::array kProcessorKinds = {&kLinearProcessor, &kDelayProcessor, &kNoisyLink,
-                                        &kSteeredMatrix, &kActiveEncoder};
+                                        &kSteeredMatrix,   &kActiveEncoder,  &kBandSteerer,
+                                        &kAddedLatency};
 
 static void pack(std::vector<double>& numbers, const ProcessorKind* kind) {
   pack(numbers,

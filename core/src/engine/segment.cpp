@@ -111,4 +111,10 @@ size_t Segment::readSteering(std::span<float> values) const noexcept {
   return written;
 }
 
+size_t Segment::readBands(std::span<float> powers) const noexcept {
+  size_t written = 0;
+  for (const Step& step : steps_) written = std::max(written, step.processor->readBands(powers));
+  return written;
+}
+
 }  // namespace sweetspot

@@ -43,6 +43,7 @@ class Segment {
   [[nodiscard]] const History& history() const noexcept { return history_; }
   [[nodiscard]] const SpectralHistory& spectra() const noexcept { return *spectra_; }
   [[nodiscard]] size_t readSteering(std::span<float> values) const noexcept;
+  [[nodiscard]] size_t readBands(std::span<float> powers) const noexcept;
 
  private:
   struct Step {

@@ -40,7 +40,8 @@ std::string withoutTrailingCommas(std::string text) {
       if ((text[i] == ']' || text[i] == '}') && text[last] == ',' && followsValue) text[last] = ' ';
       beforeLast = std::exchange(last, i);
       if (text[i] != '"') continue;
-      while (++i < text.size() && text[i] != '"') i += text[i] == '\\' ? 1 : 0;
+      ++i;
+      while (i < text.size() && text[i] != '"') i += text[i] == '\\' ? 2 : 1;
     }
   }
   return text;
@@ -65,7 +66,7 @@ size_t utf16Length(std::string_view text) {
 
 std::string quotedText(const std::string& text) {
   constexpr size_t kLongest = 60;
-  const std::string whole = Json(text).dump();
+  std::string whole = Json(text).dump();
   if (utf16Length(whole) <= kLongest) return whole;
   size_t end = 0;
   while (utf16Length({whole.data(), end + 1}) < kLongest) ++end;

@@ -9,7 +9,7 @@
 namespace sweetspot {
 namespace {
 
-class DelayProcessor final : public Processor {
+class DelayProcessor : public Processor {
  public:
   using Settings = Delay;
 
@@ -50,9 +50,26 @@ class DelayProcessor final : public Processor {
   FilterBank fractions_;
 };
 
+class AddedLatency final : public DelayProcessor {
+ public:
+  AddedLatency(const Delay& delay, double sampleRateHz)
+      : DelayProcessor(delay, sampleRateHz), frames_(delay.ringFrames()) {}
+
+  [[nodiscard]] size_t latencyFrames() const noexcept override { return frames_; }
+
+ private:
+  size_t frames_;
+};
+
 }  // namespace
 
 const ProcessorKind kDelayProcessor = {createFromPacked<DelayProcessor>};
+const ProcessorKind kAddedLatency = {createFromPacked<AddedLatency>};
+
+ProcessorStage addedLatency(size_t channels, size_t frames) {
+  const Delay delay = {std::vector<double>(channels, double(frames))};
+  return ProcessorStage{&kAddedLatency, channels, channels}.with(delay);
+}
 
 Tone Delay::respond(Tone input, double frequencyHz, double sampleRateHz) const {
   for (size_t i = 0; i < input.size(); ++i) {

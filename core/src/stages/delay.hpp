@@ -17,7 +17,10 @@ struct Delay {
   static auto fields(auto& self) { return std::tie(self.frames); }
 };
 
-/// Its settings are a Delay.
-extern const ProcessorKind kDelayProcessor;
+/// Their settings are a Delay.
+extern const ProcessorKind kDelayProcessor, kAddedLatency;
+
+/// A delay on every channel that counts as latency.
+ProcessorStage addedLatency(size_t channels, size_t frames);
 
 }  // namespace sweetspot

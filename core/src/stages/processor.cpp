@@ -34,6 +34,10 @@ class WithBypass final : public Processor {
     return inner_->readSteering(values);
   }
 
+  [[nodiscard]] size_t readBands(std::span<float> powers) const noexcept override {
+    return inner_->readBands(powers);
+  }
+
  private:
   std::unique_ptr<Processor> inner_;
   DelayLine bypass_;

@@ -36,6 +36,9 @@ class Processor {
   [[nodiscard]] virtual size_t readSteering(std::span<float> /*values*/) const noexcept {
     return 0;
   }
+
+  /// As Engine::readBands.
+  [[nodiscard]] virtual size_t readBands(std::span<float> /*powers*/) const noexcept { return 0; }
 };
 
 /// A tone on several channels: its amplitude and phase on each.

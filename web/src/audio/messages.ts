@@ -5,9 +5,9 @@ import type { SwitcherCommand } from "./switcher.js";
 
 export const PROCESSOR = "sweetspot";
 
-/** The sources that the processor can hold, in place of an input. */
+/** The sources that the processor can hold. */
 export interface Sources {
-  /** A queue of audio, which goes on through the engine. */
+  /** A queue of audio, which goes on through the engine. The node's input is added to it. */
   deck: { command: DeckCommand; report: DeckReport };
   /** Stimuli that are already rendered, for listening tests. */
   switcher: { command: SwitcherCommand; report: number };
@@ -36,6 +36,7 @@ export type Request =
 export interface RawMeters {
   speakerRms: Float32Array;
   steering: Float32Array;
+  bands: Float32Array;
 }
 
 /** Each request gets one reply, in order. */

@@ -1,4 +1,6 @@
-import type { MeterReading, Plan } from "../engine/types.js";
+import type { Design, MeterReading } from "../engine/types.js";
+import { catalogue } from "../scene/catalogue.js";
+import { tracked } from "../util/signals.js";
 import type { RawMeters, Request, SourceKind, Sources } from "./messages.js";
 import { loadWorklet, WorkletNode } from "./worklet-node.js";
 
@@ -7,6 +9,8 @@ const METER_INTERVAL_MS = 33;
 /** The one node of the page's graph: a source, the engine, the volume and a ceiling of −1 dBFS. */
 export class OutputNode<Kind extends SourceKind> extends WorkletNode {
   channels = 2;
+  /** Of the newest plan. */
+  @tracked latencySeconds = 0;
   #steeredOutputs: string[] = [];
 
   /** A deck is silent until the engine has a plan. `volume` is a linear gain. */
@@ -31,7 +35,8 @@ export class OutputNode<Kind extends SourceKind> extends WorkletNode {
   }
 
   /** Fades to a plan and a linear gain together. The plan's arrays are given away. */
-  play(plan: Plan, gain: number): Promise<void> {
+  play({ plan, latencyFrames }: Design, gain: number): Promise<void> {
+    this.latencySeconds = latencyFrames / this.context.sampleRate;
     this.#steeredOutputs = plan.steeredOutputs;
     return this.sendPlan(plan, gain);
   }
@@ -50,7 +55,15 @@ export class OutputNode<Kind extends SourceKind> extends WorkletNode {
     signal.addEventListener("abort", () => this.#post({ type: "stopMeters" }));
   }
 
-  #readingOf({ speakerRms, steering }: RawMeters): MeterReading {
+  #readingOf({ speakerRms, steering, bands }: RawMeters): MeterReading {
+    const perOutput = catalogue.shownBandsHz.length;
+    if (bands.length > 0 && bands.length === perOutput * this.#steeredOutputs.length) {
+      const powersOf = (row: number) => bands.subarray(row * perOutput, (row + 1) * perOutput);
+      return {
+        speakerRms,
+        bands: this.#steeredOutputs.map((name, row) => ({ name, powers: powersOf(row) })),
+      };
+    }
     const [leftRight = 0, centreSurround = 0, ...gains] = steering;
     if (gains.length === 0 || gains.length !== 2 * this.#steeredOutputs.length) {
       return { speakerRms };

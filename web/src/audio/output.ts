@@ -62,7 +62,7 @@ export class AudioOutput<Kind extends SourceKind> {
     return this.held?.context.currentTime ?? 0;
   }
 
-  /** From the source to the ears, as far as the browser can tell. */
+  /** From the engine to the ears, as far as the browser can tell. */
   get latencySeconds(): number {
     const context = this.held?.context;
     // Firefox on Linux can hang the tab for good if it is asked while PulseAudio waits for a block.

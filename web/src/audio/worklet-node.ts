@@ -50,7 +50,7 @@ export class WorkletNode extends Base {
     onReport?: (report: Report["report"]) => void,
   ) {
     super(context, PROCESSOR, {
-      numberOfInputs: processorOptions.source ? 0 : 1,
+      numberOfInputs: processorOptions.source === "switcher" ? 0 : 1,
       outputChannelCount: [processorOptions.channels],
       channelCountMode: "max",
       channelInterpretation: "discrete",

@@ -35,6 +35,10 @@ const NO_CHANNELS: Float32Array[] = [];
 const silence = (channels: number, frames: number): Float32Array[] =>
   Array.from({ length: channels }, () => new Float32Array(frames));
 
+function addTo(sum?: Float32Array, samples?: Float32Array): void {
+  for (let i = 0; sum && samples && i < sum.length; i++) sum[i] = (sum[i] ?? 0) + (samples[i] ?? 0);
+}
+
 /** One instance of the WebAssembly serves all the nodes of a context. */
 let bindings: Promise<Bindings> | undefined;
 
@@ -71,9 +75,8 @@ class Processor extends AudioWorkletProcessor {
     const output = outputs[0] ?? NO_CHANNELS;
     const frames = output[0]?.length ?? 0;
     try {
-      const input = this.#source
-        ? this.#renderSource(this.#source, frames)
-        : (inputs[0] ?? NO_CHANNELS);
+      const arriving = inputs[0] ?? NO_CHANNELS;
+      const input = this.#source ? this.#renderSource(this.#source, arriving, frames) : arriving;
       this.#engine?.process(input, output, frames);
       this.#limiter?.process(this.#engine ? output : input, output, frames);
     } catch (error) {
@@ -82,12 +85,15 @@ class Processor extends AudioWorkletProcessor {
     return !this.#isDisposed;
   }
 
-  #renderSource(source: Source, frames: number): Float32Array[] {
+  #renderSource(source: Source, arriving: Float32Array[], frames: number): Float32Array[] {
     if (this.#sourceBlock[0]?.length !== frames) {
       this.#sourceBlock = silence(source.channelCount, frames);
     }
     for (const samples of this.#sourceBlock) samples.fill(0);
     source.render(this.#sourceBlock, frames);
+    for (let channel = 0; channel < arriving.length; channel++) {
+      addTo(this.#sourceBlock[channel], arriving[channel]);
+    }
     return this.#sourceBlock;
   }
 
@@ -117,7 +123,11 @@ class Processor extends AudioWorkletProcessor {
       case "readMeters":
         engine?.setMetering(true);
         return {
-          meters: engine && { speakerRms: engine.readMeters(), steering: engine.readSteering() },
+          meters: engine && {
+            speakerRms: engine.readMeters(),
+            steering: engine.readSteering(),
+            bands: engine.readBands(),
+          },
         };
       case "stopMeters":
         return engine?.setMetering(false);

@@ -26,6 +26,11 @@ export class Engine extends RealtimeProcessor<EngineHandle> {
     return this.#take(this.handle.readSteering());
   }
 
+  /** For each output, its power in each band. Empty unless the decoder steers in bands. */
+  readBands(): Float32Array {
+    return this.#take(this.handle.readBands());
+  }
+
   #take(count: number): Float32Array {
     return this.bindings.readings().slice(0, count);
   }

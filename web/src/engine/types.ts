@@ -15,7 +15,12 @@ export interface DesignOptions {
   placements?: Placement[];
   /** The key of a set given to `Core.loadHrtf`, to use in place of the scene's `hrtf`. */
   hrtfKey?: string;
+  /** Gives every scene the same latency, so that a switch between two leaves no gap. */
+  hasFixedLatency?: boolean;
 }
+
+/** How the sound reaches the listener, whatever its source. */
+export type Listening = Pick<DesignOptions, "output" | "hrtfKey" | "hasFixedLatency">;
 
 /** A steered decoder at one moment. */
 export interface Steering {
@@ -31,6 +36,8 @@ export interface MeterReading {
   /** For each speaker, in the scene's order, the RMS since the last reading; 1 is full scale. */
   speakerRms: Float32Array;
   steering?: Steering;
+  /** For each output of a decoder that steers in bands, its power in each of `shownBandsHz`. */
+  bands?: { name: string; powers: Float32Array }[];
 }
 
 export type TestSignal = "pink-noise" | "noise-bursts" | "clicks" | "tone" | "calibration-noise";

@@ -1,4 +1,4 @@
-import type { Design, DesignOptions } from "../engine/types.js";
+import type { Design, Listening } from "../engine/types.js";
 import { workers } from "../engine/workers.js";
 import { type DesignRequest, designRequest, ownFormat } from "../render/design-request.js";
 import { SceneError } from "../scene/scene-error.js";
@@ -20,7 +20,7 @@ export class PlanMaker {
   /** The session's scene if it can play, or else the last that could. */
   async judge(
     { scene, source }: Session,
-    listening: Pick<DesignOptions, "output" | "hrtfKey">,
+    listening: Listening,
     playedSeconds: number,
   ): Promise<FullScene | undefined> {
     const format = ownFormat(source);

@@ -1,5 +1,5 @@
 import type { OutputNode } from "../audio/output-node.js";
-import type { DesignOptions, SceneReport } from "../engine/types.js";
+import type { Listening, SceneReport } from "../engine/types.js";
 import { workers } from "../engine/workers.js";
 import { type DesignRequest, designRequest } from "../render/design-request.js";
 import { SceneGains } from "../render/scene-gains.js";
@@ -19,7 +19,7 @@ export interface Circumstances {
   session: Session;
   /** The session as it was before any drag that is under way. Its gain holds until the drag ends. */
   settled: Session;
-  listening: Pick<DesignOptions, "output" | "hrtfKey">;
+  listening: Listening;
   cue?: Cue;
   audition?: Audition;
   playedSeconds: number;
@@ -103,10 +103,10 @@ export class Planner {
     const last = this.sent?.node === node ? this.sent : undefined;
     const gainDb = sound.gainDb ?? last?.gainDb ?? 0;
     if (last?.key === key && last.gainDb === gainDb) return;
-    const { plan } = await this.planMaker.design(sound.request);
+    const design = await this.planMaker.design(sound.request);
     if (!isStillWanted()) return;
     this.sent = { node, key, gainDb };
-    const arrival = node.play(plan, 10 ** (gainDb / 20));
+    const arrival = node.play(design, 10 ** (gainDb / 20));
     // While sound is playing, the next design should not wait for the worklet's answer.
     if (!isPlaying) await arrival;
     else arrival.catch((error: unknown) => isStillWanted() && this.events.failed(error));

@@ -5,7 +5,12 @@ import type { FullScene } from "../scene/types.js";
 import { type Notice, PROBLEM_NOTICE } from "../session/notices.js";
 import type { Store } from "../session/store.js";
 import { SAMPLE_RATE } from "../sources/recording.js";
-import { isCircling, type PlacedSource, placedSources } from "../sources/source-choice.js";
+import {
+  isCircling,
+  type PlacedSource,
+  placedSources,
+  type SourceChoice,
+} from "../sources/source-choice.js";
 import { describeFailure, SourceLoader } from "../sources/source-loader.js";
 import { NewestJob } from "../util/newest-job.js";
 import { action, derived, effect, tracked, untracked } from "../util/signals.js";
@@ -29,6 +34,14 @@ export interface PlayerOptions {
   loadSofaReader?: SofaLoader;
   /** The scenes that the user can switch to from a given one. By default, those with another decoder. */
   alternatives?: (scene: FullScene) => FullScene[];
+}
+
+/** Sound that is played as it arrives, in place of the source's recording. */
+export interface LiveFeed {
+  readonly isRunning: boolean;
+  start(node: AudioNode): void;
+  stop(): void;
+  close(): void;
 }
 
 /** A store with its player, as the page and each widget have. */
@@ -61,6 +74,7 @@ export class Player {
   @tracked private isWanted = false;
   @tracked private repeatsByChoice?: boolean;
   @tracked private calibration?: Audition;
+  @tracked private feed?: { live: LiveFeed; standIn: SourceChoice };
   @tracked private currentVolumeDb = VOLUME_DB.initial;
 
   constructor(
@@ -73,7 +87,7 @@ export class Player {
     this.planner = new Planner(store, { measured, failed }, alternatives);
     this.audio = new AudioOutput("deck", {
       report: (report) => this.playhead.hear(report),
-      closing: () => this.playhead.stop(),
+      closing: () => this.stopSound(),
       displaced: () => (lazy ? this.sleep() : this.pause()),
       failed,
     });
@@ -91,6 +105,7 @@ export class Player {
     this.isAwake = !lazy && !unsupported;
     this.stopFollowing = [
       effect(() => this.head.followScene()),
+      effect(() => this.endLiveWithItsSource()),
       effect(() => this.follow()),
       effect(() => this.warnIfHeldBack()),
     ];
@@ -98,7 +113,7 @@ export class Player {
 
   @derived get status(): PlayerStatus {
     if (!this.isWanted) return "paused";
-    return this.playhead.isRunning && this.audio.isRunning ? "playing" : "loading";
+    return this.transport.isRunning && this.audio.isRunning ? "playing" : "loading";
   }
 
   /** Of the sound that is at the ears now. While it plays, this runs on without telling readers. */
@@ -146,6 +161,25 @@ export class Player {
     if (wantsOriginal !== !!this.store.editing.wantsOriginal) this.store.edit({ wantsOriginal });
   }
 
+  get live(): LiveFeed | undefined {
+    return this.feed?.live;
+  }
+
+  /**
+   * Plays a stereo feed until another source is chosen. Nothing is known of its sound beforehand,
+   * so the session's source stands in for it when scenes are matched in loudness.
+   */
+  @action useLive(live: LiveFeed | undefined): void {
+    this.stopSound();
+    this.feed?.live.close();
+    this.feed = live && { live, standIn: this.store.source };
+  }
+
+  /** From the source to the ears, as far as the browser can tell. */
+  get latencySeconds(): number {
+    return this.audio.latencySeconds + (this.audio.node?.latencySeconds ?? 0);
+  }
+
   /** Must be called straight from a click or a key press. Any other player on the page pauses. */
   @action play(): void {
     const unsupported = whyUnsupported();
@@ -161,7 +195,7 @@ export class Player {
   }
 
   @action pause(): void {
-    this.playhead.stop();
+    this.stopSound();
     this.isWanted = false;
     this.audio.rest();
     this.orbit.run(false);
@@ -195,12 +229,28 @@ export class Player {
 
   @action dispose(): void {
     this.sleep();
+    this.useLive(undefined);
     this.opener.question?.answer();
     this.audio.release();
     for (const stop of this.stopFollowing) stop();
     this.meters.dispose();
     this.sources.dispose();
     this.playhead.follow(undefined);
+  }
+
+  /** What brings the sound to the node. */
+  private get transport(): Omit<LiveFeed, "close"> {
+    return this.live && this.audition?.of !== "speaker" ? this.live : this.playhead;
+  }
+
+  private stopSound(): void {
+    this.playhead.stop();
+    this.live?.stop();
+  }
+
+  private endLiveWithItsSource(): void {
+    if (!this.feed || this.feed.standIn === this.store.source) return;
+    untracked(() => this.useLive(undefined));
   }
 
   private get heard() {
@@ -220,17 +270,19 @@ export class Player {
     if (!this.isAwake) return;
     const { store, sources, playhead, audio, output } = this;
     const { source, loop, repeats } = this.heard;
+    const { transport, live } = this;
+    untracked(() => (transport === playhead ? live : playhead)?.stop());
     sources.want(source);
     playhead.follow(sources.material && cueOf(sources.material, loop, repeats));
     this.orbit.run(playhead.isRunning && isCircling(source));
     const circumstances: Circumstances = {
       session: store.session,
       settled: store.settledSession,
-      listening: { output: output.mode, hrtfKey: this.head.inUse?.key },
+      listening: { output: output.mode, hrtfKey: this.head.inUse?.key, hasFixedLatency: !live },
       cue: playhead.cue,
       audition: this.audition,
       playedSeconds: this.orbit.seconds,
-      thinksAhead: playhead.isRunning,
+      thinksAhead: transport.isRunning,
     };
     const channels = this.isWanted && !audio.isChangingDevice ? output.channels : undefined;
     const work = () => this.catchUp(circumstances, channels).catch((error) => this.fail(error));
@@ -247,12 +299,16 @@ export class Player {
 
     const { node } = audio;
     const { cue } = circumstances;
-    const isPlaying = playhead.isRunning;
+    const { transport } = this;
+    const isPlaying = transport.isRunning;
     if (!sound || !cue || !node || (!isPlaying && sound.gainDb === undefined)) return;
     const isStillWanted = () =>
-      this.isWanted && node === audio.node && cue.recording === playhead.cue?.recording;
+      this.isWanted &&
+      node === audio.node &&
+      transport === this.transport &&
+      cue.recording === playhead.cue?.recording;
     await this.planner.send(node, sound, { isStillWanted, isPlaying });
-    if (!playhead.isRunning && isStillWanted()) playhead.start();
+    if (!transport.isRunning && isStillWanted()) transport.start(node);
   }
 
   /** Whether the sound cannot be played. Pauses, and says why, if waiting will not help. */

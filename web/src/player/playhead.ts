@@ -28,9 +28,9 @@ export class Playhead {
   get frame(): number {
     const { cue, restingFrame, output } = this;
     if (!cue) return 0;
-    return this.isRunning
-      ? this.feeder.frameAt(output.seconds - output.latencySeconds)
-      : restingFrame;
+    if (!this.isRunning) return restingFrame;
+    const lateSeconds = output.latencySeconds + (output.node?.latencySeconds ?? 0);
+    return this.feeder.frameAt(output.seconds - lateSeconds);
   }
 
   /** Another recording stops the deck, since it needs a plan and a gain of its own. */

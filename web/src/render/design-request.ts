@@ -1,4 +1,4 @@
-import type { DesignOptions } from "../engine/types.js";
+import type { DesignOptions, Listening } from "../engine/types.js";
 import { CONVERTER } from "../scene/catalogue.js";
 import type { FullScene, StageChoice } from "../scene/types.js";
 import { SAMPLE_RATE } from "../sources/recording.js";
@@ -30,7 +30,7 @@ function fedFrom(format: string, scene: FullScene): FullScene {
 export function designRequest(
   scene: FullScene,
   source: SourceChoice,
-  listening: Pick<DesignOptions, "output" | "hrtfKey">,
+  listening: Listening,
   playedSeconds = 0,
 ): DesignRequest {
   const options = { sampleRate: SAMPLE_RATE, ...listening };

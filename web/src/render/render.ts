@@ -30,7 +30,8 @@ const spanOf = ({ recording, span }: RenderJob): Span =>
 
 export function outputFrames(job: RenderJob): number {
   const { start, end } = spanOf(job);
-  return end - start + (job.hasTail ? (job.design?.tailFrames ?? 0) : 0);
+  const { design, hasTail } = job;
+  return end - start + (design && hasTail ? design.tailFrames - design.latencyFrames : 0);
 }
 
 async function eachBlock(
@@ -44,13 +45,21 @@ async function eachBlock(
   const engine = design && (await core.call("openEngine", design, recording.sampleRate));
   const channelCount = Math.max(recording.channelCount, design?.outputChannels ?? 0);
   const step = core.isOnPageThread ? PAGE_THREAD_FRAMES : Math.floor(BLOCK_SAMPLES / channelCount);
+  const read = (offset: number, frames: number) => {
+    const unread = Math.min(frames, end - start - offset);
+    return unread > 0 ? recording.read(start + offset, unread) : [];
+  };
+  const latency = design?.latencyFrames ?? 0;
   try {
+    // What comes out before the decoder has answered is dropped, so output and input line up.
+    if (engine !== undefined && latency > 0) {
+      await core.call("renderBlock", engine, await read(0, latency), latency);
+    }
     for (let done = 0; done < total; done += step) {
       signal?.throwIfAborted();
       report?.(done / total);
       const frames = Math.min(step, total - done);
-      const unread = Math.min(frames, end - start - done);
-      await take(unread > 0 ? await recording.read(start + done, unread) : [], frames, engine);
+      await take(await read(latency + done, frames), frames, engine);
     }
     signal?.throwIfAborted();
   } finally {

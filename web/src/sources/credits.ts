@@ -56,6 +56,14 @@ export const CREDITS: Credit[] = [
     clips: ["birds"],
     stems: ["birds"],
   },
+  {
+    title: "Applause",
+    author: "Frank Wen's Fluid R3, layered from mono into stereo",
+    licence: "MIT",
+    licenceUrl: "https://opensource.org/license/mit",
+    clips: ["applause"],
+    stems: [],
+  },
 ];
 
 export function creditsOf(source: SourceChoice): Credit[] {

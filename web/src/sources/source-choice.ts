@@ -10,6 +10,7 @@ export const CLIP_NAMES = {
   tabla: "Tabla",
   speech: "Speech",
   birds: "Birdsong",
+  applause: "Applause",
 } as const;
 
 export const STEM_NAMES = {

@@ -6,6 +6,7 @@ import { render } from "./commands/render.js";
 import { results } from "./commands/results.js";
 import { serve } from "./commands/serve.js";
 import { site } from "./commands/site.js";
+import { stream } from "./commands/stream.js";
 import type { Command } from "./shared/command.js";
 
 /** In the order of the help. A new subcommand is a file in commands/ and a line here. */
@@ -14,6 +15,7 @@ export const COMMANDS: Command[] = [
   serve,
   site,
   render,
+  stream,
   analyse,
   results,
   exportCommand,

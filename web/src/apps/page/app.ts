@@ -19,7 +19,7 @@ import "../../ui/panels/source/format-question.js";
 import "../../ui/panels/transport/transport.js";
 import type { Address } from "./address.js";
 import { appStyles } from "./app-styles.js";
-import { ABOUT_TABS, EXPORT_TABS, SHARE_TABS } from "./dialogs.js";
+import { ABOUT_TABS, exportTabs, SHARE_TABS } from "./dialogs.js";
 import { FileDrop } from "./file-drop.js";
 import { type Section, SECTIONS } from "./sections.js";
 
@@ -129,7 +129,7 @@ export class App extends SignalElement {
           ? html`<button
                 class="share"
                 aria-label="Export"
-                @click=${() => this.showDialog("Export", EXPORT_TABS)}
+                @click=${() => this.showDialog("Export", exportTabs(this.store.session.scene))}
               >
                 ${icon("download")}<span>Export</span></button
               ><button

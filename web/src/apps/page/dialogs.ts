@@ -1,9 +1,17 @@
 // The tabs of the page's dialogs. Each tab's code is fetched when it is first shown.
 import { html } from "lit";
+import { decoderEntry } from "../../scene/catalogue.js";
+import type { FullScene } from "../../scene/types.js";
 import type { Tab } from "../../ui/controls/tabs.js";
 
-/** The ways to take the sound elsewhere. */
-export const EXPORT_TABS: Tab[] = [
+const LIVE_TAB: Tab = {
+  id: "live",
+  label: "Live sound",
+  load: () => import("../../ui/panels/export/live.js"),
+  render: () => html`<ss-export-live></ss-export-live>`,
+};
+
+const FILE_TABS: Tab[] = [
   {
     id: "configuration",
     label: "For your player",
@@ -17,6 +25,10 @@ export const EXPORT_TABS: Tab[] = [
     render: () => html`<ss-export-audio></ss-export-audio>`,
   },
 ];
+
+/** The ways to take the sound elsewhere. No other program's configuration can hold a steered decoder. */
+export const exportTabs = ({ decoder }: FullScene): Tab[] =>
+  decoderEntry(decoder.id).steered ? [LIVE_TAB, ...FILE_TABS] : [...FILE_TABS, LIVE_TAB];
 
 /** The ways to take a scene elsewhere. */
 export const SHARE_TABS: Tab[] = [

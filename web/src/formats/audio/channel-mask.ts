@@ -10,6 +10,7 @@ interface InRow {
 
 // The tolerances in degrees within which a position's name still describes a speaker.
 const MAX_ELEVATION = 25;
+const OVERHEAD = 75;
 const FRONT_HALF_WIDTH = 80;
 const CENTRE_HALF_WIDTH = 15;
 const FURTHEST_SIDE = 120;
@@ -23,6 +24,9 @@ const FRONT_ROWS: Position[][] = [
   ["FL", "FLC", "FRC", "FR"],
   ["FL", "FLC", "FC", "FRC", "FR"],
 ];
+
+const TOP_FRONT_ROWS: Position[][] = [[], ["TFC"], ["TFL", "TFR"], ["TFL", "TFC", "TFR"]];
+const TOP_REAR_ROWS: Position[][] = [[], ["TBC"], ["TBL", "TBR"], ["TBL", "TBC", "TBR"]];
 
 function rearRows(outerPairIsAtSides: boolean): Position[][] {
   const [left, right] = outerPairIsAtSides ? (["SL", "SR"] as const) : (["BL", "BR"] as const);
@@ -49,20 +53,49 @@ function nameRow(row: InRow[], names: Position[][]): [Speaker, Position][] {
     });
 }
 
-function positionsOfSpeakers(speakers: readonly Speaker[]): Map<Speaker, Position> {
+function frontAndRear(layer: Speaker[]): [InRow[], InRow[]] {
   const front: InRow[] = [];
   const rear: InRow[] = [];
-  for (const speaker of speakers) {
-    if (speaker.subwoofer || Math.abs(speaker.elevation ?? 0) > MAX_ELEVATION) continue;
+  for (const speaker of layer) {
     const azimuth = ((speaker.azimuth % 360) + 360) % 360;
     if (azimuth < FRONT_HALF_WIDTH) front.push({ speaker, offset: azimuth });
     else if (azimuth > 360 - FRONT_HALF_WIDTH) front.push({ speaker, offset: azimuth - 360 });
     else rear.push({ speaker, offset: 180 - azimuth });
   }
+  return [front, rear];
+}
+
+function positionsOfSpeakers(speakers: readonly Speaker[]): Map<Speaker, Position> {
+  const layer = (holds: (elevation: number) => boolean) =>
+    frontAndRear(speakers.filter(({ subwoofer, elevation = 0 }) => !subwoofer && holds(elevation)));
+  const [front, rear] = layer((elevation) => Math.abs(elevation) <= MAX_ELEVATION);
+  const [topFront, topRear] = layer(
+    (elevation) => elevation > MAX_ELEVATION && elevation < OVERHEAD,
+  );
+  const overhead = layer((elevation) => elevation >= OVERHEAD).flat();
   const atSides = rear.filter(({ offset }) => Math.abs(offset) >= 180 - FURTHEST_SIDE).length >= 2;
-  const named = new Map([...nameRow(front, FRONT_ROWS), ...nameRow(rear, rearRows(atSides))]);
+  const named = new Map([
+    ...nameRow(front, FRONT_ROWS),
+    ...nameRow(rear, rearRows(atSides)),
+    ...nameRow(topFront, TOP_FRONT_ROWS),
+    ...nameRow(topRear, TOP_REAR_ROWS),
+    ...overhead.slice(0, 1).map(({ speaker }): [Speaker, Position] => [speaker, "TC"]),
+  ]);
   const subwoofer = speakers.find((speaker) => speaker.subwoofer);
   return subwoofer ? named.set(subwoofer, "LFE") : named;
+}
+
+/** Each output channel's position, in any order. Nothing unless every channel has one. */
+export function outputPositions(speakers: readonly Speaker[]): Position[] | undefined {
+  const named = positionsOfSpeakers(speakers);
+  const byChannel = new Map(
+    speakers.map((speaker, index) => [speaker.channel ?? index + 1, speaker]),
+  );
+  const positions = speakers.flatMap((_, index) => {
+    const speaker = byChannel.get(index + 1);
+    return (speaker && named.get(speaker)) ?? [];
+  });
+  return positions.length === speakers.length ? positions : undefined;
 }
 
 /**
@@ -71,12 +104,7 @@ function positionsOfSpeakers(speakers: readonly Speaker[]): Map<Speaker, Positio
  */
 export function outputChannelMask(speakers: readonly Speaker[], output: Output): number {
   if (output === "binaural") return maskOfPositions(["FL", "FR"]);
-  const named = positionsOfSpeakers(speakers);
-  const mask = maskOfPositions([...named.values()]);
-  const inFileOrder = positionsInMask(mask);
-  const isTrue = speakers.every(
-    (speaker, index) =>
-      named.has(speaker) && named.get(speaker) === inFileOrder[(speaker.channel ?? index + 1) - 1],
-  );
-  return isTrue ? mask : 0;
+  const positions = outputPositions(speakers) ?? [];
+  const mask = maskOfPositions(positions);
+  return positionsInMask(mask).join() === positions.join() ? mask : 0;
 }

@@ -51,6 +51,17 @@ export interface Export {
 
 type Facts = Omit<Job, "headroomDb">;
 
+/** The fixed decoder that is nearest to a steered one, and that suits these speakers. */
+async function unsteeredFor(core: ExportCore, scene: FullScene): Promise<string | undefined> {
+  const { unsteered: id } = decoderEntry(scene.decoder.id);
+  try {
+    if (id) await core.check({ ...scene, decoder: { id } });
+    return id;
+  } catch (error) {
+    return (error instanceof SceneError && error.problem.alternative) || id;
+  }
+}
+
 async function factsOf(
   core: ExportCore,
   scene: FullScene,
@@ -61,7 +72,7 @@ async function factsOf(
   if ("steps" in path) {
     return { scene, sampleRate, decoderInput, path, decoder: await core.describe(scene) };
   }
-  const { unsteered: id } = decoderEntry(scene.decoder.id);
+  const id = await unsteeredFor(core, scene);
   return {
     why: `these programs play only fixed filters and gains, but ${path.whyNotLinear}`,
     instead: id

@@ -5,17 +5,20 @@ import {
   TARGETS,
 } from "../../../formats/exports/export-scene.js";
 import { HEADROOM_DB } from "../../../formats/exports/how-to.js";
-import type { Target } from "../../../formats/exports/target.js";
+import type { Instruction, Target } from "../../../formats/exports/target.js";
 import { listed } from "../../../formats/exports/text.js";
+import { type Recipe, SCENE_FILE } from "../../../formats/recipes/recipe.js";
+import { liveJobOf, RECIPES, stepsOf, UNTESTED } from "../../../formats/recipes/recipes.js";
 import { LIMITS } from "../../../scene/limits.js";
 import { choose, numberOption } from "../shared/arguments.js";
-import type { Command } from "../shared/command.js";
+import type { Arguments, Command } from "../shared/command.js";
 import { aboutFile, CommandError, UsageError } from "../shared/errors.js";
 import { readScene } from "../shared/input-files.js";
 import { loadCore } from "../shared/load-core.js";
-import { complain, explain, print, warn } from "../shared/terminal.js";
+import { asOneLine, complain, explain, print, warn } from "../shared/terminal.js";
 
-const IDS = TARGETS.map(({ id }) => id);
+const RECIPE_IDS = RECIPES.map(({ id }) => id);
+const IDS = [...TARGETS.map(({ id }) => id), ...RECIPE_IDS];
 const DEFAULT_RATE = 48000;
 const VERSIONS_HELP = TARGETS.flatMap(({ name, versions }) =>
   versions ? `${name}'s version: ${listed(versions.all, "or")} (default ${versions.usual})` : [],
@@ -38,9 +41,33 @@ function refusal(result: Export): string {
     ...shortfalls.map(({ why }) => why),
     others.length > 0
       ? `--to ${listed(others, "or")} can express it`
-      : '"sweetspot render --output speakers" plays it into a file',
+      : `--to ${listed(RECIPE_IDS, "or")} plays it as it is, and "sweetspot render --output speakers" plays it into a file`,
     ...(file ? [`with --approximate, the export ${listed(changesOf(result), "and")}`] : []),
   ].join("; ");
+}
+
+function sayInTurn(steps: Instruction[], say: (line: string) => void): void {
+  steps.forEach(({ text, command }, index) => {
+    say(`${index + 1}. ${text}`);
+    if (command) say(`     ${command}`);
+  });
+}
+
+/** A recipe with no file has only its steps to print. */
+async function giveRecipe(recipe: Recipe, path: string, { options }: Arguments): Promise<void> {
+  const needless = [...options.keys()].find((name) => name !== "to");
+  if (needless) throw new UsageError(`--${needless} has no effect with --to ${recipe.id}`);
+  const scene = await readScene(path);
+  const core = await loadCore();
+  const job = await aboutFile(path, () => liveJobOf(scene, (...args) => core.design(...args)));
+  if (recipe.file) print(recipe.file.write(job).trimEnd());
+  if (recipe.isUntested) warn(UNTESTED);
+  const saving =
+    path === SCENE_FILE ? [] : [{ text: `Save a copy of the scene as ${SCENE_FILE}.` }];
+  sayInTurn(
+    [...saving, ...stepsOf(recipe, job)],
+    recipe.file ? explain : (line) => print(asOneLine(line)),
+  );
 }
 
 export const exportCommand: Command = {
@@ -60,6 +87,8 @@ export const exportCommand: Command = {
     const [path = ""] = args.operands;
     const to = args.options.get("to");
     const id = to && choose("target", to, IDS);
+    const recipe = RECIPES.find((each) => each.id === id);
+    if (recipe) return giveRecipe(recipe, path, args);
     const target = TARGETS.find((each) => each.id === id);
     if (!target) throw new UsageError(`--to is missing; give ${listed(IDS, "or")}`);
     const version = versionOf(target, args.options.get("target-version"));
@@ -82,9 +111,6 @@ export const exportCommand: Command = {
     complain(`the safe headroom is ${safeDb} dB; steady tones alone need ${tonesDb} dB`);
     const notes = core.check(scene).notes.map(({ message }) => message);
     for (const warning of [...notes, ...file.warnings]) warn(`${path}: ${warning}`);
-    file.howTo.forEach(({ text, command }, index) => {
-      explain(`${index + 1}. ${text}`);
-      if (command) explain(`     ${command}`);
-    });
+    sayInTurn(file.howTo, explain);
   },
 };

@@ -1,5 +1,4 @@
 import { type CoreCalls, directCalls } from "../../../engine/calls.js";
-import type { Core } from "../../../engine/core.js";
 import { outputChannelMask } from "../../../formats/audio/channel-mask.js";
 import {
   channelOrder,
@@ -14,18 +13,15 @@ import { matchLoudness } from "../../../render/render.js";
 import { inOrder, renderWav, type WavJob } from "../../../render/wav.js";
 import { catalogue, formatOf } from "../../../scene/catalogue.js";
 import { LIMITS } from "../../../scene/limits.js";
-import type { FullScene } from "../../../scene/types.js";
-import { choose, numberOption } from "../shared/arguments.js";
+import { numberOption } from "../shared/arguments.js";
 import type { Command } from "../shared/command.js";
-import { aboutFile, reasonFor, UsageError } from "../shared/errors.js";
+import { reasonFor, UsageError } from "../shared/errors.js";
 import { readScene } from "../shared/input-files.js";
+import { designFor, LISTENING_OPTIONS, listeningOf } from "../shared/listening.js";
 import { loadCore } from "../shared/load-core.js";
 import { refuseToOverwrite, writeAtomically } from "../shared/output-file.js";
-import { HRTF_OPTION, readHead } from "../shared/sofa-head.js";
 import { warn, withProgress } from "../shared/terminal.js";
 import { withWav } from "../shared/wav-input.js";
-
-const USERS_HRTF = "user";
 
 function checkAudio({ sampleRate, frames }: PcmFile): void {
   const { min, max } = LIMITS.sampleRate;
@@ -50,13 +46,6 @@ function orderFor(file: PcmFile, input: string): ChannelOrder {
     ];
     throw new FileError([reasonFor(error), ...hints].filter(Boolean).join("; "));
   }
-}
-
-/** Gives its warnings. */
-async function loadSofa(core: Core, path: string, scene: FullScene): Promise<string[]> {
-  const { packed, warnings } = await readHead(core, path, scene);
-  core.loadHrtf(USERS_HRTF, packed);
-  return warnings;
 }
 
 /** Gives its warnings. */
@@ -93,20 +82,15 @@ export const render: Command = {
   summary: "Play a WAV, AIFF or CAF file through a scene, into a 32-bit float WAV file",
   operands: ["SCENE", "IN.wav", "OUT.wav"],
   options: {
-    output: { value: "KIND", help: '"binaural" for headphones (the default), or "speakers"' },
-    hrtf: HRTF_OPTION,
+    ...LISTENING_OPTIONS,
     loudness: { value: "LUFS", help: "Bring the output to this loudness, such as -23" },
     "ignore-mask": { help: "Take the channels in file order, whatever speakers the file names" },
   },
   async run(args) {
     const [scenePath = "", inputPath = "", outputPath = ""] = args.operands;
     const { options } = args;
-    const output = choose("output", options.get("output") ?? "binaural", ["binaural", "speakers"]);
+    const { output, sofaPath } = listeningOf(args);
     const lufs = numberOption(args, "loudness", { min: -60, max: 0, unit: "LUFS" });
-    const sofaPath = options.get("hrtf");
-    if (sofaPath && output === "speakers") {
-      throw new UsageError("--hrtf has no effect with --output speakers");
-    }
     if (inputPath === "-" || outputPath === "-") {
       throw new UsageError('IN.wav and OUT.wav must be files; only SCENE may be "-"');
     }
@@ -118,11 +102,11 @@ export const render: Command = {
     const warnings = await withWav(inputPath, async (opened) => {
       const wav = options.has("ignore-mask") ? unnamed(opened) : opened;
       checkAudio(wav);
-      const sofaWarnings = sofaPath ? await loadSofa(core, sofaPath, scene) : [];
-      const hrtfKey = sofaPath && USERS_HRTF;
-      const design = await aboutFile(scenePath, () =>
-        core.design(scene, { sampleRate: wav.sampleRate, output, hrtfKey }),
-      );
+      const { design, warnings: designWarnings } = await designFor(core, scene, scenePath, {
+        output,
+        sofaPath,
+        sampleRate: wav.sampleRate,
+      });
       const order = orderFor(wav, scene.input);
       const inputWarnings = [...wav.warnings, ...channelWarnings(wav, formatOf(scene.input))];
       const channelMask = outputChannelMask(scene.speakers, output);
@@ -135,9 +119,8 @@ export const render: Command = {
           : { targetLufs: lufs, weights: core.loudnessWeights(scene, output) },
       );
       return [
-        ...design.notes.map(({ message }) => `${scenePath}: ${message}`),
+        ...designWarnings,
         ...inputWarnings.map((warning) => `${inputPath}: ${warning}`),
-        ...sofaWarnings,
         ...outputWarnings,
       ];
     });

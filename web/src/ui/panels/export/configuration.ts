@@ -23,6 +23,7 @@ import { Latest } from "../../controls/latest.js";
 import { element } from "../../controls/signal-element.js";
 import { commitTyping } from "../../controls/typing.js";
 import { StoreElement } from "../shared/store-element.js";
+import { stepList } from "./step-list.js";
 import { exportStyles } from "./styles.js";
 
 const RATES = [44100, 48000, 88200, 96000, 176400, 192000];
@@ -105,7 +106,10 @@ export class ExportConfiguration extends StoreElement {
                 (other) => html`<button @click=${() => choose(other)}>Use ${other.name}</button>`,
               )}
             </div>`
-          : html`<p>The Audio file tab can render your music through it.</p>`
+          : html`<p>
+              The Live sound tab has ways to play it as it is, and the Audio file tab renders your
+              music through it.
+            </p>`
       }
       ${
         file &&
@@ -174,10 +178,7 @@ export class ExportConfiguration extends StoreElement {
         <button class="primary" @click=${save}>${icon("download")} Save ${fileName}</button>
         <ss-copy-button .text=${presentText}></ss-copy-button>
       </div>
-      <h3>How to use it</h3>
-      <ol>
-        ${howTo.map((step) => html`<li>${step.text}${step.command && html`<code>${step.command}</code>`}</li>`)}
-      </ol>
+      ${stepList(howTo)}
       <details>
         <summary>The file</summary>
         <textarea readonly rows="12" aria-label=${fileName} .value=${text}></textarea>

@@ -1,5 +1,5 @@
 import { html, nothing } from "lit";
-import { query } from "lit/decorators.js";
+import { query, state } from "lit/decorators.js";
 import { ownFormat } from "../../../render/design-request.js";
 import { catalogue, formatOf } from "../../../scene/catalogue.js";
 import { chooseSource } from "../../../session/choose-source.js";
@@ -54,14 +54,19 @@ export class SourcePanel extends PlayerElement {
   /** So that going back to a kind of source finds it as it was left. */
   private readonly lastOfKind = new Map<SourceChoice["kind"], SourceChoice>();
 
+  /** The source that was playing when Live was pressed. Choosing another leaves Live. */
+  @state() private liveBeside?: SourceChoice;
+
   override willUpdate(): void {
     const { source } = this.store.session;
+    if (this.player.live) this.liveBeside = source;
     this.lastOfKind.set(source.kind, source);
   }
 
   override render() {
     const { source } = this.store.session;
-    const { state } = this.player.sources;
+    const loading = this.player.sources.state;
+    const isLive = this.player.live !== undefined || this.liveBeside === source;
     const file = this.lastOfKind.get("file");
     const kinds = file ? [...KINDS, { label: "File", first: file }] : KINDS;
     return html`
@@ -70,16 +75,18 @@ export class SourcePanel extends PlayerElement {
         ${kinds.map(
           ({ label, first }) =>
             html`<button
-              aria-pressed=${first.kind === source.kind}
+              aria-pressed=${!isLive && first.kind === source.kind}
               @click=${() => this.choose(this.lastOfKind.get(first.kind) ?? first)}
             >
               ${label}
             </button>`,
         )}
+        <button aria-pressed=${isLive} @click=${this.showLive}>Live</button>
       </div>
-      ${this.view(source)} ${this.conversionNote(source)}
-      ${state.is === "failed" ? html`<p class="callout error">${state.message}</p>` : nothing}
-      ${this.credits(source)}
+      ${isLive ? html`<ss-live-view></ss-live-view>` : this.view(source)}
+      ${this.conversionNote(source)}
+      ${loading.is === "failed" ? html`<p class="callout error">${loading.message}</p>` : nothing}
+      ${isLive ? nothing : this.credits(source)}
       <button title="Or drop it anywhere on the page" @click=${() => this.picker?.click()}>
         ${icon("upload")} Open your own audio…
       </button>
@@ -159,7 +166,14 @@ export class SourcePanel extends PlayerElement {
     </p>`;
   }
 
+  private showLive(): void {
+    this.liveBeside = this.store.source;
+    import("./live-view.js").catch(() => this.store.notices.reportFailedDownload());
+  }
+
   private choose(source: SourceChoice): void {
+    this.liveBeside = undefined;
+    if (this.player.live) this.player.useLive(undefined);
     if (source !== this.store.session.source) void chooseSource(this.store, source);
   }
 

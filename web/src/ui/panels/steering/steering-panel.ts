@@ -1,7 +1,7 @@
 import { consume } from "@lit/context";
 import { css, html } from "lit";
 import { state } from "lit/decorators.js";
-import type { Steering } from "../../../engine/types.js";
+import type { MeterReading, Steering } from "../../../engine/types.js";
 import { workers } from "../../../engine/workers.js";
 import type { Player } from "../../../player/player.js";
 import { decoderEntry } from "../../../scene/catalogue.js";
@@ -11,6 +11,7 @@ import { element } from "../../controls/signal-element.js";
 import { gainCell, matrixStyles, matrixTable } from "../decoder/matrix-table.js";
 import { Meters } from "../shared/meters.js";
 import { playerContext, StoreElement } from "../shared/store-element.js";
+import { bandStyles, drawBands } from "./band-picture.js";
 import "./level-plot.js";
 import { drawScope, scopeStyles } from "./scope.js";
 
@@ -24,6 +25,7 @@ export class SteeringPanel extends StoreElement {
     controls,
     matrixStyles,
     scopeStyles,
+    bandStyles,
     css`
       :host {
         display: block;
@@ -43,7 +45,11 @@ export class SteeringPanel extends StoreElement {
       .levels {
         grid-column: 1 / -1;
       }
-      .scope {
+      .by-band {
+        grid-column: span 2;
+      }
+      .scope,
+      .bands {
         width: 100%;
         height: 100%;
       }
@@ -69,6 +75,7 @@ export class SteeringPanel extends StoreElement {
 
   @consume({ context: playerContext, subscribe: true }) @state() player?: Player;
   @state() private trail: Steering[] = [];
+  @state() private bands: MeterReading["bands"];
 
   protected override readonly followsEveryMove = true;
   private readonly steady = new Latest(
@@ -89,6 +96,7 @@ export class SteeringPanel extends StoreElement {
       this,
       () => this.player,
       (reading) => {
+        this.bands = reading?.bands;
         this.trail = reading?.steering
           ? [...this.trail, reading.steering].slice(-TRAIL_READINGS)
           : [];
@@ -97,9 +105,29 @@ export class SteeringPanel extends StoreElement {
   }
 
   override render() {
-    const rows = this.trail.at(-1)?.rows;
-    const isFixed = !decoderEntry((this.store.heardScene ?? this.scene).decoder.id).steered;
+    const decoder = decoderEntry((this.store.heardScene ?? this.scene).decoder.id);
     return html`<div class="figures">
+      ${decoder.steersInBands ? this.renderBands() : this.renderMatrix(!decoder.steered)}
+      <section class="levels">
+        <h2>Level by source direction</h2>
+        <ss-level-plot .levels=${this.steady.value}></ss-level-plot>
+        <p class="hint" ?hidden=${!this.store.originalDecoder || !this.steady.error}>
+          The original passes through no surround matrix.
+        </p>
+      </section>
+    </div>`;
+  }
+
+  private renderBands() {
+    return html`<section class="by-band">
+      <h2>Where each band is going</h2>
+      ${this.bands ? drawBands(this.bands) : html`<p class="hint">Start the sound to see it move.</p>`}
+    </section>`;
+  }
+
+  private renderMatrix(isFixed: boolean) {
+    const rows = this.trail.at(-1)?.rows;
+    return html`
       <section>
         <h2>Steering</h2>
         ${drawScope(this.trail)}
@@ -120,13 +148,6 @@ export class SteeringPanel extends StoreElement {
               </p>`
         }
       </section>
-      <section class="levels">
-        <h2>Level by source direction</h2>
-        <ss-level-plot .levels=${this.steady.value}></ss-level-plot>
-        <p class="hint" ?hidden=${!this.store.originalDecoder || !this.steady.error}>
-          The original passes through no surround matrix.
-        </p>
-      </section>
-    </div>`;
+    `;
   }
 }

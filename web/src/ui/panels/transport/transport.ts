@@ -25,7 +25,8 @@ export class Transport extends PlayerElement {
         align-items: center;
         gap: 8px 14px;
       }
-      ss-waveform {
+      ss-waveform,
+      .live {
         flex: 1;
       }
       .settings {
@@ -60,12 +61,13 @@ export class Transport extends PlayerElement {
     return html`
       <div class="bar">
         ${playButton(player.status, () => player.toggle())}
-        <ss-waveform></ss-waveform>
+        ${player.live ? html`<p class="live">Live sound</p>` : html`<ss-waveform></ss-waveform>`}
         <div class="settings row">
           <button
             class="icon"
             aria-label="Loop"
             title="Loop"
+            ?hidden=${player.live !== undefined}
             aria-pressed=${player.repeats}
             @click=${() => (player.repeats = !player.repeats)}
           >
