@@ -18,6 +18,7 @@ export const PROGRAMS = {
   mpv: { names: ["mpv"], debian: "mpv" },
   pipewire: { names: ["pw-play"], debian: "pipewire-bin" },
   wireplumber: { names: ["wireplumber"], debian: "wireplumber" },
+  dbus: { names: ["dbus-daemon"], debian: "dbus-daemon" },
   chromium: {
     names: ["chromium", "chromium-browser", "google-chrome"],
     debian: "chromium",

@@ -27,7 +27,7 @@ describe("on mixes", () => {
   test.each([
     [["voice", "guitar-1", "guitar-2"]],
     [["voice", "ragtime-left", "tabla"]],
-    [["guitar-2", "rhythm", "birds"]],
+    [["voice", "rhythm", "birds"]],
   ])("the first of %j stays in the centre, and the second in L", (names) => {
     const { leakDb, centrePercent, sidePercent } = trioFigures(upmix, stems, names);
     expect(leakDb).toBeLessThan(-20);

@@ -40,7 +40,8 @@ TEST_CASE("multiband is as late as it says, and under 50 ms", "[multiband]") {
     const size_t latency = design(onFive("multiband"), options).latencyFrames;
     INFO(rateHz);
     if (rateHz >= 48000) CHECK(double(latency) < 0.05 * rateHz);
-    const Samples sound = noise(9000, 1);
+    // The very highest frequency is not steered, so this has none of it.
+    const Samples sound = convolved(noise(9000, 1), {0.5, 0.5});
     Samples expected(latency);
     for (const float sample : sound) expected.push_back(sample * std::sqrt(2.0F));
     CHECK(errorDb(render(onFive("multiband"), options, {sound, sound})[kCentre], expected) < -60);

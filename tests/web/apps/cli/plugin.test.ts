@@ -1,7 +1,7 @@
 // The recipes for live sound, followed word for word in the real programs, against `render`.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { BUILT_PLUGIN } from "../../../../scripts/lib/plugin.js";
 import { COMMAND, sweetspot } from "../../../support/command.js";
@@ -35,7 +35,10 @@ function home(gain = HEADROOM) {
   copyFileSync(BUILT_PLUGIN, at(".ladspa/sweetspot.so"));
   encode(at("music.wav"), MUSIC, { codec: "pcm_s16le" });
   ffmpeg(["-i", at("music.wav"), at("in.flac")]);
-  const options = { cwd: at(), env: { PATH: process.env.PATH, HOME: at(), XDG_RUNTIME_DIR: at() } };
+  const bus = `unix:path=${at("bus")}`;
+  const buses = { DBUS_SESSION_BUS_ADDRESS: bus, DBUS_SYSTEM_BUS_ADDRESS: bus };
+  const env = { PATH: process.env.PATH, HOME: at(), XDG_RUNTIME_DIR: at(), ...buses };
+  const options = { cwd: at(), env };
   const shell = (command) =>
     spawnSync("sh", ["-c", command.replace("sweetspot stream", `node ${COMMAND} stream`)], {
       ...options,
@@ -127,6 +130,8 @@ test("PipeWire gives render's samples", async () => {
   mkdirSync(at(".config/pipewire/pipewire.conf.d"), { recursive: true });
   writeFileSync(at(".config/pipewire/pipewire.conf.d/card.conf"), CARD);
 
+  start('dbus-daemon --session --nofork --address="$DBUS_SESSION_BUS_ADDRESS"');
+  await expect.poll(() => existsSync(at("bus")), { timeout: 30_000 }).toBe(true);
   start("pipewire");
   await expect.poll(() => shell("pw-cli ls Node").stdout, { timeout: 30_000 }).toMatch(/"card"/);
   start("wireplumber");

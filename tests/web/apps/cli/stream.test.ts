@@ -9,10 +9,9 @@ import { noise } from "../../../upmix/measure.js";
 import { FIVE } from "../../../upmix/upmixers.js";
 import { renderJob } from "./render-job.js";
 
-const INPUT = [1, 2].map((seed) =>
-  noise(seed)
-    .slice(0, 12_000)
-    .map((x) => 0.1 * x),
+/** With nothing at half the sample rate, which the upmixer does not steer. */
+const INPUT = [noise(1), noise(2)].map((white) =>
+  white.slice(0, 12_000).map((x, i) => 0.1 * Math.sin((Math.PI * i) / 12_000) * (x + white[i + 1])),
 );
 const UPMIX = { decoder: { id: "multiband" }, speakers: FIVE };
 const LATENCY_FRAMES = 2304;

@@ -19,10 +19,21 @@ const FILM =
 
 const toInput = (job: LiveJob): string[] => [
   ...(takesStereo(job)
-    ? ["aresample=matrix_encoding=dplii", "aformat=channel_layouts=stereo"]
-    : []),
+    ? [`aresample=${RECIPE_RATE}:matrix_encoding=dplii`, "aformat=channel_layouts=stereo"]
+    : [`aresample=${RECIPE_RATE}`]),
   `volume=-${HEADROOM_DB}dB`,
 ];
+
+/** The ladspa filter has an option for this, but FFmpeg 5.1 aborts on it when channels are added. */
+const inStep = (filter: string, { latencyFrames: frames }: LiveJob): string[] =>
+  frames > 0
+    ? [
+        `apad=pad_len=${frames}`,
+        filter,
+        `atrim=start_sample=${frames}`,
+        `asetpts=PTS-${frames}/SR/TB`,
+      ]
+    : [filter];
 
 /** A plug-in's channels have no positions, and mpv would fold them down to stereo. */
 function namingOf({ scene }: LiveJob): string[] {
@@ -36,7 +47,7 @@ function namingOf({ scene }: LiveJob): string[] {
 const graphOf = (job: LiveJob): string =>
   [
     ...toInput(job),
-    `ladspa=file=sweetspot:plugin=${SCENE_LABEL}:latency=1`,
+    ...inStep(`ladspa=file=sweetspot:plugin=${SCENE_LABEL}`, job),
     ...namingOf(job),
   ].join();
 
@@ -44,7 +55,7 @@ const TURNED_DOWN = `It is turned down by ${HEADROOM_DB} dB, to leave room for p
 
 const takenOut = ({ latencyMs }: LiveJob): string =>
   latencyMs > 0
-    ? `The filter takes the decoder's ${latencyMs} ms out itself, so the video needs no delay.`
+    ? `These filters take the decoder's ${latencyMs} ms out, so the video needs no delay.`
     : "The video needs no delay.";
 
 export const mpv: Recipe = {
@@ -92,7 +103,7 @@ export const pipe: Recipe = {
     {
       text: `It takes ${inputList(job)} and gives ${outputCount(job.scene)} channels, as interleaved 32-bit floats. Put your own source and player in place of the two FFmpegs. ${TURNED_DOWN}`,
       command: [
-        `ffmpeg -v error -i in.flac -af '${toInput(job).join()}' -ar ${RECIPE_RATE} -f f32le -`,
+        `ffmpeg -v error -i in.flac -af '${toInput(job).join()}' -f f32le -`,
         `sweetspot stream ${SCENE_FILE} --rate ${RECIPE_RATE} --output speakers`,
         `ffmpeg -v error -f f32le -ar ${RECIPE_RATE} -ac ${outputCount(job.scene)} -i - -c:a pcm_f32le out.wav`,
       ].join(" | "),

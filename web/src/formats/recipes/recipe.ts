@@ -4,6 +4,7 @@ import { type Instruction, inputNames } from "../exports/target.js";
 /** A scene, and how late its decoder answers at RECIPE_RATE. */
 export interface LiveJob {
   scene: FullScene;
+  latencyFrames: number;
   latencyMs: number;
 }
 

@@ -54,7 +54,7 @@ export async function liveJobOf(
   design: (scene: FullScene, options: DesignOptions) => Design | Promise<Design>,
 ): Promise<LiveJob> {
   const { latencyFrames } = await design(scene, { sampleRate: RECIPE_RATE, output: "speakers" });
-  return { scene, latencyMs: Math.round((1000 * latencyFrames) / RECIPE_RATE) };
+  return { scene, latencyFrames, latencyMs: Math.round((1000 * latencyFrames) / RECIPE_RATE) };
 }
 
 /** The recipe's own steps, and then what to know about films. */

@@ -40,10 +40,12 @@ export async function hearsOutput(input: AudioNode): Promise<boolean> {
   const probe = new Float32Array(PROBE.seconds * context.sampleRate).map(
     (_, at, { length }) => PROBE.peak * Math.sin((Math.PI * at) / length) * (2 * Math.random() - 1),
   );
-  const treble = new BiquadFilterNode(context, { type: "highpass", frequency: PROBE_CORNER_HZ });
+  const highPass = () =>
+    new BiquadFilterNode(context, { type: "highpass", frequency: PROBE_CORNER_HZ });
+  const treble = highPass();
   const matched = new ConvolverNode(context, { buffer: bufferOf(context, probe.toReversed()) });
   const analyser = new AnalyserNode(context, { fftSize: SEARCHED_FRAMES });
-  input.connect(treble).connect(matched).connect(analyser);
+  input.connect(treble).connect(highPass()).connect(highPass()).connect(matched).connect(analyser);
 
   const source = new AudioBufferSourceNode(context, { buffer: bufferOf(context, probe) });
   source.connect(context.destination);

@@ -103,6 +103,8 @@ export const stream: Command = {
       process.stdin,
       (reads) => played(core, design, rate, reads),
       process.stdout,
+      // Otherwise a fault in the input would destroy the output too, and be reported twice.
+      { end: false },
     ).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== "EPIPE") throw error;
     });
