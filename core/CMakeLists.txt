@@ -20,8 +20,10 @@ set(hot_sources
   src/analysis/heard_sound.cpp
   src/analysis/precedence.cpp
   src/math/matrix.cpp
+  src/math/descent.cpp
   src/codecs/ambisonic/energy_figures.cpp
   src/codecs/ambisonic/energy_optimiser.cpp
+  src/codecs/ambisonic/higher_order_optimiser.cpp
   src/codecs/surround/detector.cpp
   src/codecs/surround/matrix.cpp
   src/codecs/surround/processor.cpp

@@ -102,7 +102,8 @@ template <> inline constexpr std::array kWords<SourceFormat::Kind> = {"feeds", "
 template <> inline constexpr auto kShape<SourceFormat> = shape("Format",
     Field{"id", &SourceFormat::id}, Field{"name", &SourceFormat::name},
     Field{"channels", &SourceFormat::channels}, Field{"kind", &SourceFormat::kind},
-    Field{"rare", &SourceFormat::rare}, Field{"halfWidth", &SourceFormat::halfWidthDegrees});
+    Field{"rare", &SourceFormat::rare}, Field{"halfWidth", &SourceFormat::halfWidthDegrees},
+    Field{"order", &SourceFormat::order}, Field{"hasHeight", &SourceFormat::hasHeight});
 
 template <> inline constexpr auto kShape<ShapeAngle> = shape("ShapeAngle",
     Field{"label", &ShapeAngle::label}, Field{"symbol", &ShapeAngle::symbol},

@@ -25,6 +25,17 @@ template <> inline constexpr std::array kWords<Sweep::Axis> = {"pan", "azimuth"}
 template <> inline constexpr auto kShape<Sweep> = shape("Sweep",
     Field{"axis", &Sweep::axis}, Field{"rows", &Sweep::images});
 
+using Direction = SphereMap::Direction;
+template <> inline constexpr auto kShape<Direction> = shape("SphereRow",
+    Field{"azimuth", &Direction::azimuthDegrees}, Field{"elevation", &Direction::elevationDegrees},
+    Field{"rE", &Direction::rE}, Field{"error", &Direction::errorDegrees},
+    Field{"level", &Direction::levelDb});
+template <> inline constexpr auto kShape<SphereMap> = shape("SphereMap",
+    Field{"rows", &SphereMap::directions},
+    Field{"lowest", &SphereMap::lowestDegrees}, Field{"highest", &SphereMap::highestDegrees},
+    Field{"meanRE", &SphereMap::meanRE}, Field{"meanError", &SphereMap::meanErrorDegrees},
+    Field{"levelRange", &SphereMap::levelRangeDb});
+
 template <> inline constexpr auto kShape<ListeningMap::Contour> = shape("Contour",
     Field{"shift", &ListeningMap::Contour::shiftDegrees},
     Field{"area", &ListeningMap::Contour::areaSquareMetres});
@@ -186,6 +197,7 @@ std::vector<EarCues> earCueSweepWith(const Scene& scene, const HeadData& head) {
 
 EMSCRIPTEN_BINDINGS(tools) {
   offer<&sweep>(kTools, "sweep(scene, frequencyHz)");
+  offer<&sphereMap>(kTools, "sphereMap(scene, frequencyHz)");
   offer<&localise>(kTools, "localise(scene, sources, frequencyHz)");
   offer<&hear>(kTools, "hear(scene, sounds, hearing)");
   offer<&hearSweep>(kTools, "hearSweep(scene, hearing)");

@@ -43,6 +43,29 @@ struct Sweep {
 /// An image for each whole degree at which the scene's format can place a sound, ascending.
 Sweep sweep(const Scene& scene, double frequencyHz);
 
+/// Where a scene puts a sound from every direction, for a format that has height.
+struct SphereMap {
+  struct Direction {
+    double azimuthDegrees = 0;
+    double elevationDegrees = 0;
+    double rE = 0;
+    /// The angle between the energy vector and where the sound was placed, as seen from the seat.
+    double errorDegrees = 0;
+    double levelDb = 0;
+  };
+
+  /// In rings 5° apart from the lowest up, each ascending. Each stands for about the same area.
+  std::vector<Direction> directions;
+  /// The elevations between which the speakers can place sounds, and figures for all those sounds.
+  double lowestDegrees = 0;
+  double highestDegrees = 0;
+  double meanRE = 0;
+  double meanErrorDegrees = 0;
+  double levelRangeDb = 0;
+};
+
+SphereMap sphereMap(const Scene& scene, double frequencyHz);
+
 /// Against a picture, a shift is noticeable from the first and objectionable from the second
 /// (US patent 5,594,800).
 constexpr std::array<double, 2> kShiftLimitsDegrees = {4, 11};

@@ -105,6 +105,7 @@ struct Channel {
   std::string name;
   /// The standard direction, if the channel is a speaker's feed and not the LFE.
   std::optional<double> azimuthDegrees;
+  double elevationDegrees = 0;
 };
 
 /// What a source's channels mean.
@@ -121,6 +122,10 @@ struct SourceFormat {
   bool rare = false;
   /// How far to either side it can place a sound.
   double halfWidthDegrees = 0;
+  /// For a whole set of spherical harmonics, their order. Otherwise 0.
+  std::size_t order = 0;
+  /// Whether it can place a sound above the horizon.
+  bool hasHeight = false;
 };
 
 struct LayoutPreset {

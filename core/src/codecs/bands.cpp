@@ -2,31 +2,9 @@
 
 #include <utility>
 
+#include "codecs/near_field.hpp"
+
 namespace sweetspot {
-namespace {
-
-/// A speaker r metres away lifts the velocity below c/2πr. Gerzon rounds c/2π to 53.
-constexpr double kNearFieldHzMetres = 53;
-
-LinearMap withNearField(const LinearMap& map, const Request& request) {
-  const Matrix field = toBSignals(request.input);
-  const Matrix velocity =
-      fromBSignals(request.input) * Matrix::diagonal({0, 1, 1, 1, 0, 0}) * field;
-  LinearMap result = LinearMap(Matrix::identity(map.inputs()) - velocity).then(map);
-  for (const auto& [filter, gains] : map.terms()) {
-    const Matrix fromVelocity = gains * velocity;
-    for (size_t speaker = 0; speaker < map.outputs(); ++speaker) {
-      const double cornerHz = kNearFieldHzMetres / request.layout[speaker].distanceMetres;
-      Filter both = filter;
-      both.push_back(firstOrderHighPass(cornerHz, request.sampleRateHz));
-      const Matrix row = Matrix::selection({speaker}, map.outputs());
-      result.add(row.transposed() * (row * fromVelocity), std::move(both));
-    }
-  }
-  return result;
-}
-
-}  // namespace
 
 Decoding flatDecoding(const Matrix& gains) {
   return {.stages = {LinearMap(gains)},

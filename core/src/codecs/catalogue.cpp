@@ -9,8 +9,9 @@ namespace sweetspot {
 // Each is defined beside its maths, in this folder or one below it.
 Decoder directDecoder(), gerzonImproveDecoder(), gerzonPreserveDecoder(), bridgedCentreDecoder(),
     sumDifferenceDecoder(), gerzonMultiwayDecoder(), hierarchyDecoder(), ambisonicPairsDecoder(),
-    ambisonicSamplingDecoder(), ambisonicOptimisedDecoder(), ambisonicFrontalDecoder(),
-    passiveDecoder(), steered4Decoder(), griesingerDecoder(), multibandDecoder(), customDecoder();
+    ambisonicSamplingDecoder(), ambisonicOptimisedDecoder(), ambisonicAllRadDecoder(),
+    ambisonicFrontalDecoder(), passiveDecoder(), steered4Decoder(), griesingerDecoder(),
+    multibandDecoder(), customDecoder();
 Encoder hierarchyEncoder(), transmitEncoder(), uhjEncoder(), passiveSurroundEncoder(),
     activeSurroundEncoder();
 
@@ -27,6 +28,7 @@ const std::vector<Decoder>& decoders() {
       ambisonicSamplingDecoder(),
       ambisonicOptimisedDecoder(),
       ambisonicFrontalDecoder(),
+      ambisonicAllRadDecoder(),
       passiveDecoder(),
       steered4Decoder(),
       griesingerDecoder(),

@@ -86,46 +86,45 @@ Decoding build(const Request& request) {
 
 Decoder customDecoder() {
   const Parameter::Range gainRange = {-100, 100, 0.001};
-  std::vector<std::string> fields;
-  for (const Format& format : formats()) {
-    if (format.kind == Format::Kind::bFormat) fields.push_back(format.id);
-  }
+  const auto fields =
+      formatIdsWhere([](const Format& each) { return each.kind == Format::Kind::bFormat; });
   return {
       {.id = "custom",
        .name = "Custom matrix",
        .summary = "Your own gains, in one band or two.",
        .source = "Yours",
-       .inputs = formatIdsExcept(""),
+       .inputs = formatIdsWhere([](const Format&) { return true; }),
        .needs = "a speaker for each row of the matrix",
        .layout = "three",
        .role = CatalogueEntry::Role::custom,
-       .parameters = {{.id = "matrix",
-                       .label = "Matrix",
-                       .help = "A row for each speaker, and a column for each input channel.",
-                       .defaultValue = Rows{},
-                       .range = gainRange,
-                       .required = true},
-                      {.id = "highMatrix",
-                       .label = "High-band matrix",
-                       .help = "Takes over above the crossover. Without it there is one band.",
-                       .defaultValue = Rows{},
-                       .range = gainRange},
-                      crossoverParameter(5000, "Where the high-band matrix takes over."),
-                      {.id = "form",
-                       .label = "Crossover form",
-                       .help = "First-order keeps the energy. Phase-matched keeps the bands in "
-                               "phase, as Ambisonic decoders need. All-pass is first-order here.",
-                       .defaultValue = std::string("first-order"),
-                       .choices = {{"first-order", "First-order"},
-                                   {"phase-matched", "Phase-matched"},
-                                   {"all-pass", "All-pass"}},
-                       .expert = true},
-                      {.id = "nearField",
-                       .label = "Near-field filters",
-                       .help = "Undoes the bass lift that a speaker's nearness gives X, Y and Z.",
-                       .defaultValue = false,
-                       .inputs = fields,
-                       .expert = true}}},
+       .parameters =
+           {{.id = "matrix",
+             .label = "Matrix",
+             .help = "A row for each speaker, and a column for each input channel.",
+             .defaultValue = Rows{},
+             .range = gainRange,
+             .required = true},
+            {.id = "highMatrix",
+             .label = "High-band matrix",
+             .help = "Takes over above the crossover. Without it there is one band.",
+             .defaultValue = Rows{},
+             .range = gainRange},
+            crossoverParameter(5000, "Where the high-band matrix takes over."),
+            {.id = "form",
+             .label = "Crossover form",
+             .help = "First-order keeps the energy. Phase-matched keeps the bands in "
+                     "phase, as Ambisonic decoders need. All-pass is first-order here.",
+             .defaultValue = std::string("first-order"),
+             .choices = {{"first-order", "First-order"},
+                         {"phase-matched", "Phase-matched"},
+                         {"all-pass", "All-pass"}},
+             .expert = true},
+            {.id = "nearField",
+             .label = "Near-field filters",
+             .help = "Undoes the bass lift that a speaker's nearness gives every channel but W.",
+             .defaultValue = false,
+             .inputs = fields,
+             .expert = true}}},
       build};
 }
 

@@ -171,6 +171,11 @@ void Reverb::advance() noexcept {
                        sends_[(i + 1) % kLines]);
   }
   mixEars();
+  if (laterBlocks_ == 0) return;
+  for (size_t i = 0; i < kLines; ++i)
+    addScaled(sends_[i].data(), later_[0][i].data(), 1, kBlockFrames);
+  std::copy_n(later_.begin() + 1, --laterBlocks_, later_.begin());
+  clear(later_[laterBlocks_]);
 }
 
 void Reverb::reset() noexcept {
@@ -184,6 +189,7 @@ void Reverb::reset() noexcept {
   }
   differenceBass_.reset();
   clear(sends_);
+  for (auto& blocks : later_) clear(blocks);
   clear(ears_);
 }
 

@@ -31,8 +31,13 @@ class Reverb {
 
   [[nodiscard]] const ReverbSettings& settings() const { return settings_; }
 
-  /// Add the present block's input to these.
-  [[nodiscard]] std::array<Block, kSends>& sends() noexcept { return sends_; }
+  /// Add the present block's input to one of these. A send beyond the lines shares one with
+  /// others, but a block later than each of them, so that related signals still add by power.
+  [[nodiscard]] Block& send(size_t index) noexcept {
+    if (index < kSends) return sends_[index];
+    laterBlocks_ = std::max(laterBlocks_, std::min(index / kSends, later_.size()));
+    return later_[std::min(index / kSends, later_.size()) - 1][index % kSends];
+  }
   /// The present block's output.
   [[nodiscard]] const std::array<Block, 2>& ears() const noexcept { return ears_; }
 
@@ -88,6 +93,9 @@ class Reverb {
   std::vector<Line> lines_;
   /// Each block starts out holding the feedback.
   std::array<Block, kSends> sends_ = {};
+  /// What joins them in each of the next blocks, and how many of those blocks hold anything.
+  std::array<std::array<Block, kSends>, 7> later_ = {};
+  size_t laterBlocks_ = 0;
   std::array<Block, 2> ears_ = {};
   /// What the ears share, and what they do not.
   std::vector<Output> outputs_;

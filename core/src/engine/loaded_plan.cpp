@@ -112,8 +112,7 @@ void LoadedPlan::render(const Source& input, size_t firstSegment, const Slice& s
   for (size_t i = 0; i < sends_.size(); ++i) {
     Block send;
     mix(sends_[i], [&](size_t from) -> const Block& { return signals[from]; }, send, slice.frames);
-    addFaded(&reverb_->sends()[i % Reverb::kSends][slice.offsetInBlock], send.data(), gain_, fade,
-             slice.frames);
+    addFaded(&reverb_->send(i)[slice.offsetInBlock], send.data(), gain_, fade, slice.frames);
   }
 }
 

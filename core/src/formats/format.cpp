@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "math/direction.hpp"
+#include "formats/harmonics.hpp"
 #include "sweetspot/scene.hpp"
 
 namespace sweetspot {
@@ -49,6 +49,53 @@ Format field(std::string id, std::string name, std::initializer_list<const char*
   return format;
 }
 
+/// With four more feeds overhead, where homes usually have them.
+Format withHeight(Format format) {
+  format.earLevel = format.id;
+  format.id = format.name = format.id + ".4";
+  format.channels.insert(format.channels.end(),
+                         {{"Ltf", 45, 45}, {"Rtf", -45, 45}, {"Ltr", 135, 45}, {"Rtr", -135, 45}});
+  return format;
+}
+
+/// Furse and Malham's letters for the channels of AmbiX.
+constexpr std::string_view kLetters = "WYZXVTRSUQOMKLNP";
+
+/// The first order has the bare id.
+Format ambisonic(const std::string& id, const std::string& name, size_t order, bool rare) {
+  const std::string number = std::to_string(order);
+  return {.id = order > 1 ? id + number : id,
+          .name = "Ambisonics (" + name + (order > 1 ? ", order " + number + ")" : ")"),
+          .kind = Format::Kind::bFormat,
+          .rare = rare,
+          .order = order};
+}
+
+Format inAcnOrder(size_t order, bool isN3d) {
+  Format format =
+      isN3d ? ambisonic("n3d", "N3D", order, true) : ambisonic("ambix", "AmbiX", order, false);
+  for (size_t acn = 0; acn < channelsOfOrder(order); ++acn) {
+    format.channels.push_back(
+        {acn < 4 ? std::string(1, kLetters[acn]) : "A" + std::to_string(acn)});
+    format.harmonics.push_back({acn, isN3d ? std::sqrt(double(2 * orderOfChannel(acn) + 1)) : 1});
+  }
+  return format;
+}
+
+/// Each channel but W peaks at 1.
+Format furseMalham(size_t order) {
+  constexpr std::string_view kInFile = "WXYZRSTUVKLMNOPQ";
+  constexpr std::array kPowers = {0.5,     1.0,     1.0,     1.0, 1.0,       4.0 / 3,
+                                  4.0 / 3, 4.0 / 3, 4.0 / 3, 1.0, 45.0 / 32, 45.0 / 32,
+                                  1.8,     1.8,     1.6,     1.6};
+  Format format = ambisonic("fuma", "FuMa", order, order > 1);
+  for (size_t i = 0; i < channelsOfOrder(order); ++i) {
+    format.channels.push_back({std::string(1, kInFile[i])});
+    format.harmonics.push_back({kLetters.find(kInFile[i]), std::sqrt(kPowers[i])});
+  }
+  return format;
+}
+
 std::vector<Format> makeFormats() {
   std::vector<Format> all = {
       feeds("mono", "Mono", 1, 0, false),
@@ -66,12 +113,17 @@ std::vector<Format> makeFormats() {
                           front, rear, front != 3 || rear != 2));
     }
   }
+  all.insert(all.end(), {
+                            withLfe(feeds("5.1", "5.1", 3, 2, false)),
+                            withLfe(feeds("7.1", "7.1", 3, 4, false)),
+                            withHeight(withLfe(feeds("5.1", "5.1", 3, 2, false))),
+                            withHeight(withLfe(feeds("7.1", "7.1", 3, 4, false))),
+                        });
+  for (size_t order = 1; order <= kHighestOrder; ++order) all.push_back(inAcnOrder(order, false));
+  for (size_t order = 1; order <= 3; ++order) all.push_back(furseMalham(order));
+  for (size_t order = 1; order <= kHighestOrder; ++order) all.push_back(inAcnOrder(order, true));
   all.insert(all.end(),
              {
-                 withLfe(feeds("5.1", "5.1", 3, 2, false)),
-                 withLfe(feeds("7.1", "7.1", 3, 4, false)),
-                 field("ambix", "Ambisonics (AmbiX)", {"W", "Y", "Z", "X"}, false),
-                 field("fuma", "Ambisonics (FuMa)", {"W", "X", "Y", "Z"}, false),
                  field("uhj", "Two-channel UHJ", {"L", "R"}, false, Format::Kind::uhj),
                  field("be", "BE-format", {"W", "X", "Y", "E"}, true),
                  field("bf", "BF-format", {"W", "X", "Y", "F"}, true),
@@ -101,7 +153,10 @@ SourceFormat sourceFormatOf(const Format& format) {
     channels.insert(channels.begin() + std::ptrdiff_t(*format.lfeIndex), {"LFE"});
   const auto kind =
       format.kind == Format::Kind::feeds ? SourceFormat::Kind::feeds : SourceFormat::Kind::field;
-  return {format.id, format.name, channels, kind, format.rare, format.halfWidthDegrees()};
+  return {format.id,    format.name,
+          channels,     kind,
+          format.rare,  format.halfWidthDegrees(),
+          format.order, format.order > 0 || !format.earLevel.empty()};
 }
 
 const Format& formatById(std::string_view id) {
@@ -119,22 +174,47 @@ const Format* formatWithFeeds(size_t front, size_t rear) {
   return nullptr;
 }
 
-std::vector<std::string> formatIdsExcept(std::string_view id) {
+std::vector<std::string> formatIdsWhere(bool (*isWanted)(const Format&)) {
   std::vector<std::string> ids;
   for (const Format& format : formats()) {
-    if (format.id != id) ids.push_back(format.id);
+    if (isWanted(format)) ids.push_back(format.id);
   }
   return ids;
+}
+
+std::vector<Vec3> feedDirections(const Format& format) {
+  std::vector<Vec3> directions;
+  directions.reserve(format.size());
+  for (const Channel& channel : format.channels)
+    directions.push_back(unitVector(channel.azimuthDegrees.value_or(0), channel.elevationDegrees));
+  return directions;
+}
+
+Matrix toAmbix(const Format& format) {
+  Matrix result(format.size(), format.size());
+  for (size_t i = 0; i < format.size(); ++i)
+    result(format.harmonics[i].acn, i) = 1 / format.harmonics[i].gain;
+  return result;
+}
+
+Matrix fromAmbix(const Format& format) {
+  Matrix result(format.size(), format.size());
+  for (size_t i = 0; i < format.size(); ++i)
+    result(i, format.harmonics[i].acn) = format.harmonics[i].gain;
+  return result;
 }
 
 Matrix frontFeeds(const Format& format) { return Matrix::selection(format.front, format.size()); }
 
 Matrix toBSignals(const Format& format) {
+  if (format.order > 0) {
+    const Matrix fromAcn = {{1, 0, 0, 0}, {0, 0, 0, kSqrt2}, {0, kSqrt2, 0, 0}, {0, 0, kSqrt2, 0}};
+    return fromAcn.resized(kBSignalCount, format.size()) * toAmbix(format);
+  }
   Matrix result(kBSignalCount, format.size());
   for (size_t channel = 0; channel < format.size(); ++channel) {
     const size_t signal = std::string_view("WXYZEF").find(format.channels[channel].name);
-    const bool isScaled = format.id == "fuma" || (format.id == "ambix" && signal != kW);
-    result(signal, channel) = isScaled ? kSqrt2 : 1;
+    result(signal, channel) = 1;
     if (signal == kE && format.id.ends_with("-depleted")) {
       result(kW, channel) = 1;
       result(kX, channel) = kSqrt2;

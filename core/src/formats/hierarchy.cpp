@@ -2,7 +2,8 @@
 
 #include <array>
 
-#include "math/direction.hpp"
+#include "formats/harmonics.hpp"
+#include "formats/vbap.hpp"
 
 namespace sweetspot {
 namespace {
@@ -96,7 +97,48 @@ Transmission fieldTransmission(const Format& format) {
   return table.used();
 }
 
+/// Each feed with height goes to the feeds at ear level on either side of it.
+Matrix foldedDown(const Format& format) {
+  const Vbap earLevel(feedDirections(formatById(format.earLevel)));
+  const std::vector<Vec3> directions = feedDirections(format);
+  const size_t kept = formatById(format.earLevel).size();
+  Matrix result = Matrix::identity(kept).resized(kept, format.size());
+  for (size_t channel = kept; channel < format.size(); ++channel) {
+    const std::vector<double> gains = earLevel.constantPowerGains(directions[channel]);
+    for (size_t row = 0; row < kept; ++row) result(row, channel) = gains[row];
+  }
+  return result;
+}
+
+/// Where either format has height feeds or higher orders, which Gerzon's formats lack.
+Matrix conversionBeyondHierarchy(const Format& from, const Format& to) {
+  if (from.order > 0 && to.order > 0)
+    return fromAmbix(to) * toAmbix(from).resized(to.size(), from.size());
+  if (from.kind == Format::Kind::feeds && to.order > 0)
+    return fromAmbix(to) * harmonics(to.order, feedDirections(from)).transposed();
+
+  const Format& source = withinHierarchy(from);
+  const Format& target = withinHierarchy(to);
+  const Matrix between = conversion(source, target);
+  if (!from.earLevel.empty() && !to.earLevel.empty()) {
+    Matrix result = between.resized(to.size(), from.size());
+    for (size_t top = 0; source.size() + top < from.size(); ++top)
+      result(target.size() + top, source.size() + top) = 1;
+    return result;
+  }
+  const Matrix down = from.earLevel.empty() ? conversion(from, source) : foldedDown(from);
+  const Matrix up = to.order > 0
+                        ? conversion(target, to)
+                        : Matrix::identity(target.size()).resized(to.size(), target.size());
+  return up * between * down;
+}
+
 }  // namespace
+
+const Format& withinHierarchy(const Format& format) {
+  if (!format.isBeyondHierarchy()) return format;
+  return formatById(format.order > 1 ? "ambix" : format.earLevel);
+}
 
 Transmission transmissionOf(const Format& format) {
   return format.kind == Format::Kind::feeds ? feedsTransmission(format) : fieldTransmission(format);
@@ -113,6 +155,8 @@ Matrix sharedSignals(const Transmission& from, const Transmission& to) {
 }
 
 Matrix conversion(const Format& from, const Format& to) {
+  if (from.isBeyondHierarchy() || to.isBeyondHierarchy())
+    return conversionBeyondHierarchy(from, to);
   const Transmission source = transmissionOf(from);
   const Transmission target = transmissionOf(to);
   return inverse(target.encode) * sharedSignals(source, target) * source.encode;

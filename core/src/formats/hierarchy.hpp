@@ -20,13 +20,16 @@ struct Transmission {
   Matrix encode;
 };
 
-/// For any format but UHJ.
+/// The format itself or, for one beyond the hierarchy, its first order or its ear level.
+const Format& withinHierarchy(const Format& format);
+
+/// For any format within the hierarchy but UHJ.
 Transmission transmissionOf(const Format& format);
 
 /// Keeps the signals that `to` has, and sets its others to zero.
 Matrix sharedSignals(const Transmission& from, const Transmission& to);
 
-/// From one format's channels to another's.
+/// From one format's channels to another's. Neither may be UHJ.
 Matrix conversion(const Format& from, const Format& to);
 
 }  // namespace sweetspot

@@ -4,7 +4,8 @@
 #include <tuple>
 #include <utility>
 
-#include "math/direction.hpp"
+#include "formats/harmonics.hpp"
+#include "formats/vbap.hpp"
 
 namespace sweetspot {
 namespace {
@@ -39,6 +40,13 @@ Matrix pairwisePan(const Format& format, double azimuthDegrees) {
   return gains;
 }
 
+/// Made once, since a map pans thousands of sounds.
+const Vbap& pannerOf(const Format& withHeight) {
+  static const Vbap kFive(feedDirections(formatById("5.1.4")));
+  static const Vbap kSeven(feedDirections(formatById("7.1.4")));
+  return withHeight.earLevel == "5.1" ? kFive : kSeven;
+}
+
 /// W X Y Z E F, with the patent's preferred constants (US 5,594,800, columns 59 and 63).
 Matrix fieldPan(double azimuthDegrees, double elevationDegrees) {
   constexpr double kStageHalfWidthDegrees = 65;
@@ -62,6 +70,11 @@ ComplexGains panned(const Format& format, const Placement& placement) {
   const double azimuth = wrapDegrees(placement.azimuthDegrees);
   const Matrix none(format.size(), 1);
   if (format.id == "stereo") return {stereoPan(panDegreesFor(azimuth)), none};
+  const Vec3 direction = unitVector(azimuth, placement.elevationDegrees);
+  if (format.order > 1)
+    return {fromAmbix(format) * harmonics(format.order, {direction}).transposed(), none};
+  if (!format.earLevel.empty())
+    return {Matrix::columnOf(pannerOf(format).constantPowerGains(direction)), none};
   if (format.kind == Format::Kind::feeds) return {pairwisePan(format, azimuth), none};
 
   const Matrix field = fieldPan(azimuth, placement.elevationDegrees);

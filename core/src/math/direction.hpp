@@ -1,6 +1,7 @@
 // x is forward, y left and z up. Azimuth is anticlockwise from the front.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <numbers>
@@ -21,6 +22,12 @@ constexpr double degrees(double angleRadians) { return angleRadians * 180 / kPi;
 inline double sinDegrees(double angle) { return std::sin(radians(angle)); }
 inline double cosDegrees(double angle) { return std::cos(radians(angle)); }
 
+/// Rises from 0 at `from` to 1 at `to`, with no corner at either.
+inline double smoothStep(double value, double from, double to) {
+  const double t = std::clamp((value - from) / (to - from), 0.0, 1.0);
+  return t * t * (3 - 2 * t);
+}
+
 /// The same angle in (−180, 180].
 inline double wrapDegrees(double angle) {
   const double wrapped = std::remainder(angle, 360);
@@ -28,6 +35,9 @@ inline double wrapDegrees(double angle) {
 }
 
 inline double dot(Vec3 a, Vec3 b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
+inline Vec3 cross(Vec3 a, Vec3 b) {
+  return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
 inline double length(Vec3 v) { return std::sqrt(dot(v, v)); }
 
 /// Of unit length. A vector of no length gives the front.

@@ -69,6 +69,13 @@ Layout layoutOf(const std::vector<Speaker>& speakers) {
   return layout;
 }
 
+std::vector<Vec3> directionsOf(const Layout& layout) {
+  std::vector<Vec3> directions;
+  directions.reserve(layout.size());
+  for (const LayoutSpeaker& speaker : layout) directions.push_back(speaker.direction);
+  return directions;
+}
+
 Matrix layoutToScene(const Layout& layout, size_t speakers) {
   Matrix result(speakers, layout.size());
   for (size_t i = 0; i < layout.size(); ++i) result(layout[i].sceneIndex, i) = 1;

@@ -25,6 +25,8 @@ using Layout = std::vector<LayoutSpeaker>;
 
 Layout layoutOf(const std::vector<Speaker>& speakers);
 
+std::vector<Vec3> directionsOf(const Layout& layout);
+
 /// From the layout's feeds to those of all the scene's speakers, subwoofers included.
 Matrix layoutToScene(const Layout& layout, size_t speakers);
 

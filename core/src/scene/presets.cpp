@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 
+#include "math/direction.hpp"
 #include "sweetspot/unstable/scene_keys.hpp"
 
 namespace sweetspot {
@@ -69,11 +70,38 @@ LayoutPreset application(const char* id, const char* name, const char* summary, 
   return {id, name, "Applications", summary, std::move(speakers), {}, std::move(decoder), seat};
 }
 
+/// Evenly spaced round one elevation, and named by their layer and number.
+Speakers ring(const char* layer, size_t count, double elevationDegrees, double firstDegrees) {
+  Speakers speakers;
+  for (size_t i = 0; i < count; ++i) {
+    const double azimuth = firstDegrees + 360 * double(i) / double(count);
+    speakers.push_back({layer + std::to_string(i + 1), wrapDegrees(azimuth), elevationDegrees});
+  }
+  return speakers;
+}
+
+/// ITU-R BS.2051's system H, in its own order and with its own names.
+Speakers nineTenThree() {
+  const auto sides = [](const std::string& name, double azimuth, double elevation = 0) {
+    return Speakers{{name + "L", azimuth, elevation}, {name + "R", -azimuth, elevation}};
+  };
+  const auto lfe = [](const char* name, double azimuth) {
+    return Speakers{{.name = name, .azimuthDegrees = azimuth, .subwoofer = true}};
+  };
+  return sides("F", 60) + Speakers{{"FC", 0}} + lfe("LFE1", 45) + sides("B", 135) +
+         Speakers{{"FLc", 30}, {"FRc", -30}, {"BC", 180}} + lfe("LFE2", -45) + sides("Si", 90) +
+         sides("TpF", 45, 30) + Speakers{{"TpFC", 0, 30}, {"TpC", 0, 90}} + sides("TpB", 135, 30) +
+         sides("TpSi", 90, 30) + Speakers{{"TpBC", 180, 30}, {"BtFC", 0, -30}} +
+         sides("BtF", 45, -30);
+}
+
 std::vector<LayoutPreset> makeLayouts() {
   const Speakers front = pair("L", 30) + centre();
   const Speakers subwoofer = {{.name = "LFE", .azimuthDegrees = 55, .subwoofer = true}};
   const Speakers twoBehind = pair("Ls", 110);
   const Speakers fourBehind = pair("Lb", 150) + pair("Ls", 90);
+  const Speakers fourAbove = pair("Ltf", 45, 45) + pair("Ltr", 135, 45);
+  const Speakers fiveOne = front + subwoofer + twoBehind;
   const ParameterValue outer = std::string("outer");
   return {
       {"stereo", "Two speakers", "Stereo", "The usual pair, at ±30°.", pair("L", 30)},
@@ -93,6 +121,22 @@ std::vector<LayoutPreset> makeLayouts() {
        front + fourBehind},
       {"7.1", "ITU 7.1", "Surround", "Three in front, four surrounds and a subwoofer.",
        front + subwoofer + fourBehind},
+      {"5.1.2", "5.1.2", "Height", "5.1, with a pair in the ceiling.",
+       fiveOne + pair("Ltm", 90, 65)},
+      {"5.1.4", "5.1.4", "Height", "5.1, with four in the ceiling.", fiveOne + fourAbove},
+      {"7.1.4", "7.1.4", "Height", "7.1, with four in the ceiling.",
+       front + subwoofer + fourBehind + fourAbove},
+      {"2+5+0", "ITU 2+5+0", "Height", "ITU-R BS.2051, system C.", fiveOne + pair("Ltf", 30, 30)},
+      {"4+5+0", "ITU 4+5+0", "Height", "ITU-R BS.2051, system D.",
+       fiveOne + pair("Ltf", 30, 30) + pair("Ltr", 110, 30)},
+      {"4+7+0", "ITU 4+7+0", "Height", "ITU-R BS.2051, system J, in the order of 7.1.4.",
+       front + subwoofer + pair("Lb", 135) + pair("Ls", 90) + pair("Ltf", 45, 30) +
+           pair("Ltr", 135, 30)},
+      {"9+10+3", "ITU 9+10+3", "Height", "ITU-R BS.2051, system H, which is also called 22.2.",
+       nineTenThree()},
+      {"dome", "Dome of 16", "Height",
+       "Rings of nine and six, and one overhead: enough for order 4.",
+       ring("M", 9, 0, 0) + ring("U", 6, 40, 30) + Speakers{{"T", 0, 90}}},
       ambisonic("rectangle", "Rectangle", "Four speakers, in a room that need not be square.",
                 {{"Front azimuth", "φ", 10, 80, 35}},
                 [](double phi, double) { return rectangle(phi); }),

@@ -52,7 +52,7 @@ struct TwoBandMatrices {
   Matrix high;
   double crossoverHz = 0;
   CrossoverForm form = CrossoverForm::firstOrder;
-  /// For B-format: a high-pass on X, Y and Z that undoes each speaker's proximity effect.
+  /// For B-format: a high-pass on all but W that undoes each speaker's proximity effect.
   bool nearField = false;
 };
 

@@ -25,8 +25,8 @@ export const FADE_FRAMES = 480;
  * the file, and when the page is too busy to refill it. So none of those can click.
  */
 export class Deck {
-  /** As many as the widest input format has, and as there are stems. */
-  readonly channelCount = 8;
+  /** As many as the widest chunk has had. They never pass through Web Audio, which stops at 32. */
+  channelCount = 2;
   private readonly queue: Chunk[] = [];
   private readonly fader = new Fader(FADE_FRAMES);
   private offset = 0;
@@ -37,7 +37,10 @@ export class Deck {
 
   obey(command: DeckCommand): void {
     if (command === "cut") this.cutChunks = this.queue.length;
-    else this.queue.push(command);
+    else {
+      this.channelCount = Math.max(this.channelCount, command.channels.length);
+      this.queue.push(command);
+    }
   }
 
   /** `output` must arrive silent. */

@@ -17,7 +17,11 @@ export interface SweetspotNodeOptions {
 const designFor = (context: BaseAudioContext, scene: FullScene, output: Output) =>
   workers.design.call("design", scene, { sampleRate: context.sampleRate, output });
 
-function requireChannels({ outputChannels }: Design, available: number): void {
+function requireChannels({ inputChannels, outputChannels }: Design, available: number): void {
+  if (inputChannels > LIMITS.nodeChannels) {
+    const message = `the input has ${inputChannels} channels, and Web Audio carries only ${LIMITS.nodeChannels}; use ambix4 or lower`;
+    throw new SceneError({ subject: "input", message });
+  }
   if (outputChannels <= available) return;
   const message = `the scene needs ${outputChannels} output channels, and the node has ${available}`;
   throw new SceneError({ subject: "layout", message });

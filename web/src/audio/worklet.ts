@@ -86,7 +86,7 @@ class Processor extends AudioWorkletProcessor {
   }
 
   #renderSource(source: Source, arriving: Float32Array[], frames: number): Float32Array[] {
-    if (this.#sourceBlock[0]?.length !== frames) {
+    if (this.#sourceBlock[source.channelCount - 1]?.length !== frames) {
       this.#sourceBlock = silence(source.channelCount, frames);
     }
     for (const samples of this.#sourceBlock) samples.fill(0);

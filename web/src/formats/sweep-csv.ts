@@ -1,5 +1,6 @@
 const SWEEP_COLUMNS = ["pan", "rV", "thetaV", "rE", "thetaE", "phasiness", "level"] as const;
 const HEARD_COLUMNS = ["heard", "itd", "ild"] as const;
+const SPHERE_COLUMNS = ["azimuth", "elevation", "rE", "error", "level"] as const;
 const DECIMALS = 6;
 
 export type SweepRow = Record<(typeof SWEEP_COLUMNS)[number], number> &
@@ -9,9 +10,17 @@ export type SweepRow = Record<(typeof SWEEP_COLUMNS)[number], number> &
 export const csvNumber = (value: number): string =>
   Number.isFinite(value) ? String(Number(value.toFixed(DECIMALS))) : "";
 
-export function sweepCsv(rows: SweepRow[]): string {
-  const columns = [...SWEEP_COLUMNS, ...HEARD_COLUMNS.filter((name) => name in (rows[0] ?? {}))];
+function csvOf<Column extends string>(
+  columns: readonly Column[],
+  rows: Partial<Record<Column, number>>[],
+) {
   return [columns, ...rows.map((row) => columns.map((name) => csvNumber(row[name] ?? NaN)))]
     .map((cells) => cells.join(","))
     .join("\n");
 }
+
+export const sweepCsv = (rows: SweepRow[]): string =>
+  csvOf([...SWEEP_COLUMNS, ...HEARD_COLUMNS.filter((name) => name in (rows[0] ?? {}))], rows);
+
+export const sphereCsv = (rows: Record<(typeof SPHERE_COLUMNS)[number], number>[]): string =>
+  csvOf(SPHERE_COLUMNS, rows);

@@ -1,6 +1,7 @@
 import {
   channelWarnings,
   describeChannels,
+  mayBeAssumed,
   namesItsSpeakers,
   possibleFormats,
 } from "../formats/audio/channel-order.js";
@@ -26,23 +27,26 @@ export const formatsOf = (audio: AudioFile): Format[] => possibleFormats(audio, 
 
 const isSofaFile = ({ name }: File): boolean => /\.sofa$/i.test(name);
 
-/** Four channels may be AmbiX, FuMa or speaker feeds, and most files do not say which. */
+/** Four channels may be AmbiX, FuMa or speaker feeds, and most files do not say which. Nor is FuMa guessed. */
 const isAmbiguous = (audio: AudioFile): boolean =>
-  audio.channelCount === 4 && !audio.bFormat && !namesItsSpeakers(audio);
+  audio.channelCount === 4
+    ? !audio.bFormat && !namesItsSpeakers(audio)
+    : !formatsOf(audio).some((format) => mayBeAssumed(audio, format));
 
 export function checkChannels(audio: AudioFile): void {
   if (formatsOf(audio).length > 0) return;
   throw new FileError(
-    `it has ${describeChannels(audio)}, which fit none of the formats; mix it down to 7.1 or fewer, as with ffmpeg -i FILE -ac 6 out.wav`,
+    `it has ${describeChannels(audio)}, which fit none of the formats; Ambisonics has 4, 9, 16, 25, 36, 49 or 64, and speaker feeds can be mixed down, as with ffmpeg -i FILE -ac 6 out.wav`,
   );
 }
 
 /** The scene's own input, unless the file's marks point to another. */
 function likeliestFormat(audio: AudioFile, input: string): string | undefined {
   const formats = formatsOf(audio);
-  const own = formats.find(({ id }) => id === input);
+  const first = formats.find((format) => mayBeAssumed(audio, format));
+  const own = formats.find(({ id, order }) => id === input && order >= (first?.order ?? 0));
   const isOpen = own?.kind === "field" ? !namesItsSpeakers(audio) : audio.positions.length === 0;
-  return (own && isOpen ? own : formats[0])?.id;
+  return (own && isOpen && mayBeAssumed(audio, own) ? own : first)?.id;
 }
 
 /** Says what is amiss with a file, for as long as it is the source in that format. */
@@ -151,7 +155,7 @@ export class FileOpener {
       ({ id, kind, rare, channels }) =>
         channels.length === audio.channelCount && (id === input || kind === "feeds" || !rare),
     );
-    return this.ask(fileName, usual);
+    return this.ask(fileName, usual.length > 0 ? usual : formatsOf(audio));
   }
 
   private ask(fileName: string, formats: Format[]): Promise<string | undefined> {

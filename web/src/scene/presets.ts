@@ -18,6 +18,10 @@ function forOtherSpeakers(decoder: StageChoice, count: number): StageChoice {
   return withMatrixSize(rest, count);
 }
 
+/** @throws SceneError */
+export const withSpeakers = (scene: FullScene, speakers: Speaker[]): FullScene =>
+  parseScene({ ...scene, speakers, decoder: forOtherSpeakers(scene.decoder, speakers.length) });
+
 /** The scene on a preset's speakers. An application preset sets the decoder and seat too. */
 export function applyLayout(scene: FullScene, preset: LayoutPreset): FullScene {
   const speakers = preset.speakers(...defaultShape(preset));

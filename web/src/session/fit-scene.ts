@@ -1,5 +1,5 @@
 import { workers } from "../engine/workers.js";
-import { isFirstOrderField } from "../formats/b-format.js";
+import { isAmbisonic } from "../formats/b-format.js";
 import { catalogue, formatOf, isReadyMade } from "../scene/catalogue.js";
 import { PREFERRED_DECODERS } from "../scene/default-decoders.js";
 import { layoutOf } from "../scene/layouts.js";
@@ -22,19 +22,18 @@ export async function firstThatPlays(scenes: FullScene[]): Promise<FullScene | u
 
 /** The layout that a format is made for, where the user's speakers would waste its rear. */
 function surroundFor(format: string, { speakers }: FullScene): string | undefined {
-  const { kind, channels } = formatOf(format);
+  const { kind, channels, order } = formatOf(format);
   const isBehind = ({ azimuth = 0 }) => Math.abs(wrapDegrees(azimuth)) > 90;
   if (speakers.some(isBehind) || (kind === "feeds" && !channels.some(isBehind))) return undefined;
-  if (kind === "field") return "hexagon";
-  return format === "7.1" || format === "5.1" ? format : "5.0";
+  if (kind === "field") return order > 1 ? "dome" : "hexagon";
+  return catalogue.layouts.some(({ id }) => id === format) ? format : "5.0";
 }
 
 /** The scene that takes a format as it is, and keeps as much as it can of the present one. */
 export async function fitScene(scene: FullScene, format: string): Promise<FullScene> {
   if (format === scene.input) return scene;
-  // AmbiX and FuMa convert without loss, so an imported decoder serves both.
-  const bothAreFields = [format, scene.input].every(isFirstOrderField);
-  if (bothAreFields && !isReadyMade(scene.decoder.id)) return scene;
+  // Ambisonic formats convert to each other, so an imported decoder serves them all.
+  if ([format, scene.input].every(isAmbisonic) && !isReadyMade(scene.decoder.id)) return scene;
   const rank = (id: string) => PREFERRED_DECODERS.indexOf(id) + 1 || PREFERRED_DECODERS.length + 1;
   const takers = catalogue.decoders
     .filter((entry) => isReadyMade(entry.id) && entry.inputs.includes(format))

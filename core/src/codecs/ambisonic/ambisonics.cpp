@@ -36,12 +36,6 @@ Matrix dominance(double frontDb) {
   return result;
 }
 
-/// Dominance comes last, so that it favours the listener's front however the scene is turned.
-Matrix sceneTransform(const Parameters& parameters) {
-  return dominance(parameters.number("dominance")) * turn(kX, kY, parameters.number("yaw")) *
-         turn(kX, kZ, parameters.number("pitch")) * turn(kY, kZ, parameters.number("roll"));
-}
-
 ComplexGains product(const ComplexGains& a, const ComplexGains& b) {
   return {a.real * b.real - a.imaginary * b.imaginary, a.real * b.imaginary + a.imaginary * b.real};
 }
@@ -73,6 +67,20 @@ Parameter rotation(const char* id, const char* label, const char* help) {
 }
 
 }  // namespace
+
+Matrix sceneTransform(const Parameters& parameters) {
+  return dominance(parameters.number("dominance")) * turn(kX, kY, parameters.number("yaw")) *
+         turn(kX, kZ, parameters.number("pitch")) * turn(kY, kZ, parameters.number("roll"));
+}
+
+void requireThreeSpeakers(const Layout& layout) {
+  if (layout.size() >= 3) return;
+  throw SceneError({.subject = Problem::Subject::layout,
+                    .message = "this decoder needs at least 3 speakers, and the layout has " +
+                               std::to_string(layout.size()) +
+                               "; add more, or use ambisonic-sampling",
+                    .alternative = "ambisonic-sampling"});
+}
 
 bool isHorizontal(const Layout& layout) {
   return std::all_of(layout.begin(), layout.end(), [](const LayoutSpeaker& speaker) {
@@ -171,6 +179,7 @@ std::vector<Parameter> fieldParameters() {
                    "from the front to the back.",
            .defaultValue = 0.0,
            .range = {-1, 1, 0.01},
+           .inputs = ambisonicInputs(),
            .expert = true}};
 }
 
@@ -187,6 +196,7 @@ std::vector<Parameter> surroundParameters() {
                 .label = "Near-field filters",
                 .help = "Undoes the bass lift that a speaker's nearness gives X, Y and Z.",
                 .defaultValue = true,
+                .inputs = ambisonicInputs(),
                 .expert = true}});
   return list;
 }

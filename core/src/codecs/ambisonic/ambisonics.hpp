@@ -26,6 +26,13 @@ struct FieldDecoder {
   Coverage coverage;
 };
 
+/// What `dominance` and the rotation do to W X Y Z. Dominance comes last, so that it favours the
+/// listener's front however the scene is turned.
+Matrix sceneTransform(const Parameters& parameters);
+
+/// Throws SceneError for fewer.
+void requireThreeSpeakers(const Layout& layout);
+
 /// Whether every speaker is within 2° of the horizontal plane.
 bool isHorizontal(const Layout& layout);
 
@@ -45,7 +52,7 @@ Decoding surroundDecoding(const FieldDecoder& decoder, const Request& request);
 std::vector<Parameter> fieldParameters();
 std::vector<Parameter> surroundParameters();
 
-inline std::vector<std::string> ambisonicInputs() { return {"ambix", "fuma", "uhj"}; }
+inline std::vector<std::string> ambisonicInputs() { return {"ambix", "fuma", "uhj", "n3d"}; }
 
 /// What to tell the user if the speakers leave about half of the circle empty.
 std::optional<Problem> openSide(const Layout& layout);

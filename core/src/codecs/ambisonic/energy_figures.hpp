@@ -66,12 +66,6 @@ struct FigureModel {
 FigureModel modelOf(const SoundGrid& grid, std::span<const double> coefficients,
                     const PerFigure& prices);
 
-/// Rises from 0 at `from` to 1 at `to`, with no corner at either.
-inline double smoothStep(double value, double from, double to) {
-  const double t = std::clamp((value - from) / (to - from), 0.0, 1.0);
-  return t * t * (3 - 2 * t);
-}
-
 /// 0 for the horizon, and 1 for the whole sphere.
 inline double shareOfSphere(const Coverage& coverage) {
   return (coverage.highest - coverage.lowest) / 2;

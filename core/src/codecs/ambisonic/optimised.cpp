@@ -3,6 +3,7 @@
 #include "codecs/ambisonic/ambisonics.hpp"
 #include "codecs/ambisonic/energy_figures.hpp"
 #include "codecs/ambisonic/energy_optimiser.hpp"
+#include "codecs/ambisonic/higher_order_optimiser.hpp"
 
 namespace sweetspot {
 namespace {
@@ -55,15 +56,22 @@ Matrix withMaxREWeights(const Matrix& low, const Coverage& coverage) {
   return atUnitEnergy(low * Matrix::diagonal({1, weight, weight, weight}), coverage);
 }
 
+/// One band serves: the velocity vector that a second would put right holds only at the centre.
+Decoding buildHigherOrder(const Request& request) {
+  noteWhatLayoutLacks(request);
+  const size_t order = request.input.order;
+  if (!request.isOnlyChecked) {
+    const double frontWeight = request.parameters.number("frontWeight");
+    return harmonicDecoding(optimisedGains(request.layout, order, frontWeight), request);
+  }
+  const Matrix feedsAll = Matrix::columnOf(std::vector<double>(request.layout.size(), 1));
+  return harmonicDecoding(feedsAll.resized(feedsAll.rows(), channelsOfOrder(order)), request);
+}
+
 Decoding build(const Request& request) {
   const Layout& layout = request.layout;
-  if (layout.size() < 3) {
-    throw SceneError({.subject = Problem::Subject::layout,
-                      .message = "this decoder needs at least 3 speakers, and the layout has " +
-                                 std::to_string(layout.size()) +
-                                 "; add more, or use ambisonic-sampling",
-                      .alternative = "ambisonic-sampling"});
-  }
+  requireThreeSpeakers(layout);
+  if (request.input.order > 1) return buildHigherOrder(request);
   if (const auto problem = openSide(layout)) request.notes.push_back(*problem);
 
   const Coverage coverage = coverageOf(layout);
@@ -80,6 +88,9 @@ Decoding build(const Request& request) {
 
 Decoder ambisonicOptimisedDecoder() {
   std::vector<Parameter> parameters = surroundParameters();
+  for (Parameter& each : parameters) {
+    if (each.id == "shelf" || each.id == "crossover") each.inputs = ambisonicInputs();
+  }
   parameters.insert(parameters.begin(),
                     {.id = "frontWeight",
                      .label = "Favour the front",
@@ -91,7 +102,7 @@ Decoder ambisonicOptimisedDecoder() {
            .summary = "For any layout, with or without height: solved for sharp images, true "
                       "directions and an even level as you move the speakers.",
            .source = "Sweetspot's own, on Michael Gerzon's velocity and energy vectors",
-           .inputs = ambisonicInputs(),
+           .inputs = withHigherOrders(ambisonicInputs()),
            .needs = "3 or more speakers round the listener",
            .layout = "5.0",
            .parameters = parameters},

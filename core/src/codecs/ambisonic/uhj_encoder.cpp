@@ -21,7 +21,7 @@ Encoder uhjEncoder() {
                       "as stereo.",
            .source = "Michael Gerzon, “Ambisonics in Multichannel Broadcasting and Video”, "
                      "JAES 33, 1985",
-           .inputs = {"ambix", "fuma"},
+           .inputs = {"ambix", "fuma", "n3d"},
            .output = "uhj"},
           build};
 }

@@ -6,6 +6,7 @@
 
 #include "codecs/surround/angle.hpp"
 #include "dsp/filter.hpp"
+#include "math/direction.hpp"
 #include "stages/quadrature_network.hpp"
 
 namespace sweetspot::steered {
@@ -94,11 +95,5 @@ struct Steering {
 };
 
 Steering steeringOf(const Powers& powers, double focus, bool compensatesPhase) noexcept;
-
-/// From 0 at `from` to 1 at `to`, with no slope at either.
-inline double smoothStep(double value, double from, double to) noexcept {
-  const double ramp = std::clamp((value - from) / (to - from), 0.0, 1.0);
-  return ramp * ramp * (3 - 2 * ramp);
-}
 
 }  // namespace sweetspot::steered

@@ -28,8 +28,8 @@ struct OwnSideGains {
 OwnSideGains ownSideGains(const Powers& surrounds) noexcept {
   const double leadDb = 10 * std::log10((surrounds.left + steered::kLeastPower) /
                                         (surrounds.right + steered::kLeastPower));
-  return {ownSideGain(steered::smoothStep(leadDb, 3, 15)),
-          std::conj(ownSideGain(steered::smoothStep(-leadDb, 3, 15)))};
+  return {ownSideGain(smoothStep(leadDb, 3, 15)),
+          std::conj(ownSideGain(smoothStep(-leadDb, 3, 15)))};
 }
 
 /// All of an encoder but each surround's gain to its own side.

@@ -30,7 +30,8 @@ Decoder hierarchyDecoder() {
            .summary = "Any format to any standard set of speakers, up or down, by fixed matrices "
                       "that lose only what the speakers cannot carry.",
            .source = kHierarchyPaper,
-           .inputs = formatIdsExcept("uhj"),
+           .inputs = formatIdsWhere(
+               [](const Format& each) { return each.id != "uhj" && !each.isBeyondHierarchy(); }),
            .needs = "2 to 5 speakers in front and up to 2 behind, or a 7.0 layout, or one speaker",
            .layout = "5.0"},
           build};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/harmonics.hpp"
 #include "stages/entry.hpp"
 
 namespace sweetspot {
@@ -12,9 +13,26 @@ namespace {
 constexpr double kEnhancementDegrees = 9.74;
 constexpr double kEnhancementCornerHz = 5000;
 
+void noteLosses(const Format& from, const Format& to, std::vector<Problem>& notes) {
+  const size_t order = std::max<size_t>(to.order, 1);
+  if (from.order > order) {
+    notes.push_back({Problem::Subject::input,
+                     "converting to " + to.id + " keeps only order " + std::to_string(order) +
+                         ", which is " + std::to_string(channelsOfOrder(order)) + " of the " +
+                         std::to_string(from.size()) + " channels"});
+  }
+  if (!from.earLevel.empty() && to.earLevel.empty() && to.order == 0) {
+    notes.push_back({Problem::Subject::input,
+                     "converting to " + to.id + " brings the height channels down to ear level"});
+  }
+}
+
 Encoding build(const Request& request) {
   const Format& target = formatById(request.parameters.choice("to"));
   const Matrix plain = conversion(request.input, target);
+  noteLosses(request.input, target, request.notes);
+  if (request.input.isBeyondHierarchy() || target.isBeyondHierarchy())
+    return {&target, {LinearMap(plain)}};
 
   const Transmission from = transmissionOf(request.input);
   const Transmission to = transmissionOf(target);
@@ -35,7 +53,8 @@ Encoding build(const Request& request) {
 }  // namespace
 
 Encoder hierarchyEncoder() {
-  const std::vector<std::string> ids = formatIdsExcept("uhj");
+  const std::vector<std::string> ids =
+      formatIdsWhere([](const Format& each) { return each.id != "uhj"; });
   std::vector<Parameter::Choice> targets;
   targets.reserve(ids.size());
   for (const std::string& id : ids) targets.push_back({id, formatById(id).name});

@@ -142,7 +142,7 @@ Encoder transmitEncoder() {
        .name = "Transmit",
        .summary = "Through a link with fewer channels, or with noise, and back to the same format.",
        .source = kMatrixConverterPatent,
-       .inputs = formatIdsExcept(""),
+       .inputs = formatIdsWhere([](const Format& each) { return !each.isBeyondHierarchy(); }),
        .parameters =
            {{.id = "channels",
              .label = "Channels in the link",

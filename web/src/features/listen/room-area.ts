@@ -6,7 +6,7 @@ import { controls } from "../../ui/controls/controls.js";
 import { icon } from "../../ui/controls/icons.js";
 import { element } from "../../ui/controls/signal-element.js";
 import "../../ui/panels/map/mapped-room.js";
-import "../../ui/panels/room/height-view.js";
+import "../../ui/panels/map/sphere-map.js";
 import { StoreElement } from "../../ui/panels/shared/store-element.js";
 import { derived } from "../../util/signals.js";
 import "./hint.js";
@@ -49,9 +49,8 @@ export class RoomArea extends StoreElement {
         flex: none;
         align-content: end;
       }
-      ss-height-view {
+      ss-sphere-map {
         flex: none;
-        height: 190px;
         border-top: 1px solid var(--ss-line);
       }
 
@@ -73,8 +72,8 @@ export class RoomArea extends StoreElement {
           flex: 1;
           min-height: 0;
         }
-        ss-height-view {
-          height: clamp(130px, 23vh, 260px);
+        ss-sphere-map {
+          --ss-sphere-height: clamp(130px, 22vh, 260px);
         }
       }
     `,
@@ -141,7 +140,7 @@ export class RoomArea extends StoreElement {
         </div>
       </ss-mapped-room>
       <slot></slot>
-      ${showsHeight ? html`<ss-height-view></ss-height-view>` : nothing}
+      ${showsHeight ? html`<ss-sphere-map></ss-sphere-map>` : nothing}
       ${
         this.offersSteering && this.wantsSteering
           ? html`<ss-steering-panel></ss-steering-panel>`

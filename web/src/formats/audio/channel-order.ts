@@ -1,6 +1,7 @@
 // Which formats an audio file may be, and which of its channels is which.
 import type { Channels } from "../../engine/types.js";
 import type { Format } from "../../scene/catalogue.js";
+import { channelsOfOrder, fumaLetters, scaleOf } from "../b-format.js";
 import { FileError } from "../file-error.js";
 import { type Position, positionsNamed } from "./wav-format.js";
 
@@ -16,13 +17,22 @@ export interface ChannelMarks {
 /** For each channel of a format, the file's channels that feed it. With none, it is silent. */
 export type ChannelOrder = { channel: number; gain: number }[][];
 
-/** The counts that an .amb file may have. With 3, 5 or 7 there is no Z: a fourth channel is U. */
-const FUMA_COUNTS = [3, 4, 5, 6, 7, 8, 9, 11, 16];
-const HORIZONTAL_FUMA_COUNTS = [3, 5, 7];
+/** The counts that an .amb file may have, with its orders around and upwards. */
+const FUMA_ORDERS: Record<number, [horizontal: number, vertical: number] | undefined> = {
+  3: [1, 0],
+  4: [1, 1],
+  5: [2, 0],
+  6: [2, 1],
+  7: [3, 0],
+  8: [3, 1],
+  9: [2, 2],
+  11: [3, 2],
+  16: [3, 3],
+};
 
 /**
- * The channels of a format that may play a position, the closest first. Two names share the sound,
- * at half its power each.
+ * The channels of a format that may play a position, the closest first. Several names share the
+ * sound's power.
  */
 const PLAYED_BY: Partial<Record<Position, string[]>> = {
   FL: ["L"],
@@ -36,6 +46,13 @@ const PLAYED_BY: Partial<Record<Position, string[]>> = {
   BC: ["S", "Lb Rb", "Ls Rs"],
   SL: ["Ls"],
   SR: ["Rs"],
+  TFL: ["Ltf"],
+  TFR: ["Rtf"],
+  TFC: ["Ltf Rtf"],
+  TBL: ["Ltr"],
+  TBR: ["Rtr"],
+  TBC: ["Ltr Rtr"],
+  TC: ["Ltf Rtf Ltr Rtr"],
 };
 
 /** Where the inner front pair plays from, if no format has it along with the file's other speakers. */
@@ -97,29 +114,40 @@ function orderByPositions(file: ChannelMarks, names: string[]): ChannelOrder | u
   return order;
 }
 
-function findOrder(file: ChannelMarks, format: Format): ChannelOrder | undefined {
+/** A file may have a higher order than the format, but not a lower. */
+function orderOfHarmonics(file: ChannelMarks, format: Format): ChannelOrder | undefined {
   const { channelCount, bFormat } = file;
-  const names = format.channels.map(({ name }) => name);
-  const inOrder = names.map((_, channel) => whole(channel));
-  if (bFormat && bFormat !== format.id) return undefined;
-  if (format.id === "fuma") {
-    const hasZ = !HORIZONTAL_FUMA_COUNTS.includes(channelCount);
-    return channelCount < 3 ? undefined : [0, 1, 2, hasZ ? 3 : undefined].map(whole);
+  const isFuma = scaleOf(format.id) === "fuma";
+  if (bFormat && scaleOf(format.id) !== (bFormat === "fuma" ? "fuma" : "sn3d")) return undefined;
+  if (isFuma) {
+    const [horizontal, vertical] = FUMA_ORDERS[channelCount] ?? [Number(channelCount > 3), 1];
+    const letters = fumaLetters(horizontal, vertical);
+    if (horizontal < format.order) return undefined;
+    return format.channels.map(({ name }) =>
+      whole(letters.includes(name) ? letters.indexOf(name) : undefined),
+    );
   }
-  if (format.id === "ambix") {
-    const isFullSet = bFormat !== undefined || Number.isInteger(Math.sqrt(channelCount));
-    return channelCount >= 4 && isFullSet ? inOrder : undefined;
-  }
-  if (format.kind === "feeds") return orderByPositions(file, names);
-  // Converters put a default mask on anything, so on a sound field it means nothing.
-  return channelCount === names.length ? inOrder : undefined;
+  const isFullSet = bFormat !== undefined || Number.isInteger(Math.sqrt(channelCount));
+  if (!isFullSet || channelCount < format.channels.length) return undefined;
+  return format.channels.map((_, channel) => whole(channel));
 }
 
-function needsOf(format: Format): string {
-  if (format.id === "fuma") return "3 channels (W X Y), or 4 or more (W X Y Z…)";
-  if (format.id === "ambix") return "4, 9, 16 or more channels in ACN order (W Y Z X…)";
+function findOrder(file: ChannelMarks, format: Format): ChannelOrder | undefined {
+  if (format.order > 0) return orderOfHarmonics(file, format);
+  if (file.bFormat) return undefined;
   const names = format.channels.map(({ name }) => name);
-  return `${counted(names.length)} (${names.join(" ")})`;
+  if (format.kind === "feeds") return orderByPositions(file, names);
+  // Converters put a default mask on anything, so on a sound field it means nothing.
+  return file.channelCount === names.length ? names.map((_, channel) => whole(channel)) : undefined;
+}
+
+function needsOf({ id, order, channels }: Format): string {
+  if (id === "fuma") return "3 channels (W X Y), or 4 or more (W X Y Z…)";
+  if (order > 0 && scaleOf(id) !== "fuma") {
+    const counts = [0, 1, 2].map((more) => channelsOfOrder(order + more));
+    return `${counts.join(", ")} or more channels in ACN order (W Y Z X…)`;
+  }
+  return `${counted(channels.length)} (${channels.map(({ name }) => name).join(" ")})`;
 }
 
 export const fitsFormat = (file: ChannelMarks, format: Format): boolean =>
@@ -141,9 +169,16 @@ export function channelWarnings(file: ChannelMarks, format: Format): string[] {
     const shared = `no input has all its speakers, so each of its inner front pair is shared between the centre and its own side`;
     return sharesInnerPair(file) ? [shared] : [];
   }
-  const played = channelOrder(file, format).flat().length;
-  return played < channelCount
-    ? [`only the first order plays, which is ${played} of its ${channelCount} channels`]
+  const order = channelOrder(file, format);
+  const played = order.flat().length;
+  if (played < channelCount) {
+    const which = format.order > 1 ? `up to order ${format.order}` : "the first order";
+    return [`only ${which} plays, which is ${played} of its ${channelCount} channels`];
+  }
+  return format.order > 1 && played < order.length
+    ? [
+        `it lacks some of order ${format.order}'s channels for height, so it suits level speakers best`,
+      ]
     : [];
 }
 
@@ -155,21 +190,27 @@ export function possibleFormats(file: ChannelMarks, formats: readonly Format[]):
   const { channelCount, positions, bFormat } = file;
   const isPlausible = ({ id, kind, channels, rare }: Format) => {
     if (kind === "feeds") return !isMonoOrPair(file) || channels.length === channelCount;
-    if (id !== "fuma") return !(rare && namesItsSpeakers(file));
-    const isUnnamed = positions.length === 0 && FUMA_COUNTS.includes(channelCount);
+    if (scaleOf(id) !== "fuma") return !(rare && namesItsSpeakers(file));
+    const isUnnamed = positions.length === 0 && channelCount in FUMA_ORDERS;
     return bFormat === "fuma" || channelCount === 4 || isUnnamed;
   };
   const rank = (format: Format) => {
     if (positions.length > 0 && format.kind === "feeds") {
       return channelOrder(file, format).some((feed) => feed.length > 1) ? 1 : 0;
     }
-    if (format.id === "ambix") return 2;
+    if (format.order > 0) return { sn3d: 2, fuma: 4, n3d: 7 }[scaleOf(format.id)];
     return (format.rare ? 5 : 3) + (format.kind === "field" ? 1 : 0);
   };
   return formats
     .filter((format) => fitsFormat(file, format) && isPlausible(format))
-    .sort((a, b) => rank(a) - rank(b) || a.channels.length - b.channels.length);
+    .sort(
+      (a, b) => rank(a) - rank(b) || b.order - a.order || a.channels.length - b.channels.length,
+    );
 }
+
+/** Whether a format can be taken without asking. A file's size never tells FuMa or N3D from AmbiX. */
+export const mayBeAssumed = (file: ChannelMarks, { id, order }: Format): boolean =>
+  order === 0 || scaleOf(id) === (file.bFormat === "fuma" ? "fuma" : "sn3d");
 
 /** A file's channels in a format's order. One that plays whole and alone is not copied. */
 export function arrangeChannels(channels: Channels, order: ChannelOrder): Channels {

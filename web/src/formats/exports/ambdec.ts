@@ -1,7 +1,15 @@
-import { CUSTOM_DECODER, formatOf } from "../../scene/catalogue.js";
+import { CUSTOM_DECODER, formatOf, isReadyMade } from "../../scene/catalogue.js";
 import type { FullSpeaker } from "../../scene/types.js";
 import { clamp, wrapDegrees } from "../../util/numbers.js";
-import { ACN_ORDER, type Gains, inAcnOrder, isFirstOrderField } from "../b-format.js";
+import {
+  acnsOf,
+  acnsUpTo,
+  ambixOfOrder,
+  type Gains,
+  inAcnOrder,
+  isAmbisonic,
+  scaleOf,
+} from "../b-format.js";
 import { indices } from "./branches.js";
 import {
   bassManagement,
@@ -20,6 +28,7 @@ const FILE_NAME = "sweetspot.ambdec";
 // What ambdec 0.7.1 accepts.
 const SPEAKERS = { min: 4, max: 64 };
 const CROSSOVER_HZ = { min: 50, max: 5000 };
+const HIGHEST_ORDER = 3;
 const NEAREST_METRES = 0.5;
 const VALID_ID = /^[\w+-]{1,3}$/;
 
@@ -37,9 +46,17 @@ const matricesOf = ({ decoder: { custom } }: Job): Matrices =>
 
 function layoutShortfall({ scene, decoderInput }: Job): Shortfall | undefined {
   const { speakers } = scene;
-  if (!isFirstOrderField(decoderInput)) {
-    const { name } = formatOf(decoderInput);
+  const { name, order } = formatOf(decoderInput);
+  if (!isAmbisonic(decoderInput))
     return { why: `ambdec decodes only AmbiX and FuMa, and this decoder takes ${name}` };
+  if (order > HIGHEST_ORDER) {
+    const lower = { ...scene, input: ambixOfOrder(HIGHEST_ORDER), via: [] };
+    return {
+      why: `ambdec stops at order ${HIGHEST_ORDER}, and this decoder takes order ${order}`,
+      instead: isReadyMade(scene.decoder.id)
+        ? { change: `decodes AmbiX of order ${HIGHEST_ORDER}`, scene: lower }
+        : undefined,
+    };
   }
   if (speakers.length > SPEAKERS.max)
     return { why: `ambdec drives at most ${SPEAKERS.max} speakers` };
@@ -115,15 +132,30 @@ function speakerBlock(job: Job): string[] {
   ];
 }
 
-function matrixBlock(job: Job, name: string, gains: Gains, hasHeight: boolean): string[] {
+const orderOf = ({ scene }: Job): number => formatOf(scene.input).order;
+
+/** Version 3 has its columns in ACN order, whatever their scale. */
+const byAcn = (job: Job, gains: Gains): Gains =>
+  inAcnOrder(gains, acnsOf(job.scene.input), orderOf(job));
+
+/** A first-order decoder for a level layout leaves out Z. */
+function columnsOf(job: Job, gains: Gains): number[] {
+  const Z = 2;
+  const hasZ = orderOf(job) > 1 || byAcn(job, gains).some((row) => Math.abs(row[Z] ?? 0) > 1e-9);
+  return acnsUpTo(orderOf(job)).filter((acn) => acn !== Z || hasZ);
+}
+
+function matrixBlock(job: Job, name: string, gains: Gains, columns: number[]): string[] {
   const rows = [...gains, ...spareOutputs(job).map(() => [])];
-  // Version 3 has its columns in ACN order, whatever their scale.
-  const lines = inAcnOrder(rows, inputNames(job.scene)).map((row, speaker) => {
+  const lines = byAcn(job, rows).map((row, speaker) => {
     const gain = headroomGain(job) * (job.path.trims[speaker] ?? 0);
-    const numbers = (hasHeight ? row : row.toSpliced(2, 1)).map((each) => each * gain);
+    const numbers = columns.map((acn) => (row[acn] ?? 0) * gain);
     return `add_row ${numbers.map((each) => decimal(each, GAIN_DECIMALS).padStart(12)).join(" ")}`;
   });
-  return ["", `/${name}/{`, "order_gain 1.0 1.0 0.0 0.0", ...lines, "/}"];
+  const orderGains = indices(HIGHEST_ORDER + 1).map((each) =>
+    each <= orderOf(job) ? "1.0" : "0.0",
+  );
+  return ["", `/${name}/{`, `order_gain ${orderGains.join(" ")}`, ...lines, "/}"];
 }
 
 export const ambdec: Target = {
@@ -149,11 +181,11 @@ export const ambdec: Target = {
         `ambdec needs ${SPEAKERS.min} speakers, so silent ones are added, with no connection`,
     ].filter((caution) => typeof caution === "string"),
 
-  inputs: () => ACN_ORDER,
+  inputs: (job) => inputNames({ ...job.scene, input: ambixOfOrder(orderOf(job)) }),
 
-  setUp: () => [
+  setUp: (job) => [
     {
-      text: `Save the file as ${FILE_NAME}, start JACK, run this, and connect your player to ambdec's inputs in.0 to in.3. Its volume starts at -60 dB.`,
+      text: `Save the file as ${FILE_NAME}, start JACK, run this, and connect your player to ambdec's inputs in.0 to in.${acnsUpTo(orderOf(job)).length - 1}. Its volume starts at -60 dB.`,
       command: `ambdec -c ${FILE_NAME}`,
     },
   ],
@@ -163,19 +195,16 @@ export const ambdec: Target = {
   write(job, preface) {
     const { input, compensate, speakers } = job.scene;
     const { matrix, highMatrix, crossover = 400, nearField } = matricesOf(job);
-    const z = inputNames(job.scene).indexOf("Z");
-    const hasHeight = [...matrix, ...(highMatrix ?? [])].some(
-      (row) => Math.abs(row[z] ?? 0) > 1e-9,
-    );
+    const columns = columnsOf(job, [...matrix, ...(highMatrix ?? [])]);
     const bands = highMatrix ? { lfmatrix: matrix, hfmatrix: highMatrix } : { matrix };
-    const scale = input === "fuma" ? "fuma" : "sn3d";
+    const scale = scaleOf(input);
     return asFile([
       ...comments(preface),
       "",
       `/description      Sweetspot_${job.scene.decoder.id}`,
       "/version          3",
       "",
-      `/dec/chan_mask    ${hasHeight ? "f" : "b"}`,
+      `/dec/chan_mask    ${columns.reduce((mask, acn) => mask + 2 ** acn, 0).toString(16)}`,
       `/dec/freq_bands   ${highMatrix ? 2 : 1}`,
       `/dec/speakers     ${Math.max(speakers.length, SPEAKERS.min)}`,
       `/dec/coeff_scale  ${scale}`,
@@ -188,7 +217,7 @@ export const ambdec: Target = {
       "/opt/xover_ratio  0.0",
       "",
       ...speakerBlock(job),
-      ...Object.entries(bands).flatMap(([name, gains]) => matrixBlock(job, name, gains, hasHeight)),
+      ...Object.entries(bands).flatMap(([name, gains]) => matrixBlock(job, name, gains, columns)),
       "",
       "/end",
     ]);

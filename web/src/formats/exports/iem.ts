@@ -1,6 +1,14 @@
-import { CUSTOM_DECODER } from "../../scene/catalogue.js";
+import { CUSTOM_DECODER, formatOf } from "../../scene/catalogue.js";
 import { clamp, rounded, wrapDegrees } from "../../util/numbers.js";
-import { ACN_ORDER, forAmbix, type Gains, inAcnOrder, isFirstOrderField } from "../b-format.js";
+import {
+  acnsOf,
+  ambixOfOrder,
+  forAmbix,
+  type Gains,
+  inAcnOrder,
+  isAmbisonic,
+  scaleOf,
+} from "../b-format.js";
 import { plainGains } from "./branches.js";
 import {
   bassManagement,
@@ -102,7 +110,8 @@ function shortfall(job: Job): Shortfall | undefined {
   };
 }
 
-const isDecoder = ({ scene }: Job): boolean => isFirstOrderField(scene.input);
+const isDecoder = ({ scene }: Job): boolean => isAmbisonic(scene.input);
+const orderOf = ({ scene }: Job): number => formatOf(scene.input).order;
 const plugIn = (job: Job): string => (isDecoder(job) ? "SimpleDecoder" : "MatrixMultiplier");
 
 function matrixPart(job: Job) {
@@ -115,15 +124,17 @@ function matrixPart(job: Job) {
 
   const Routing = scene.speakers.map(channelOf);
   const rows = Routing.map((channel) => byChannel[channel - 1] ?? []);
-  const scale = scene.input === "fuma" ? "fuma" : "sn3d";
+  const order = orderOf(job);
   return {
     Decoder: {
       Name,
-      Description: "First order, for AmbiX.",
+      Description: `${order > 1 ? `Order ${order}` : "First order"}, for AmbiX.`,
       ExpectedInputNormalization: "sn3d",
       Weights: "none",
       WeightsAlreadyApplied: false,
-      Matrix: finished(forAmbix(inAcnOrder(rows, inputNames(scene)), scale)),
+      Matrix: finished(
+        forAmbix(inAcnOrder(rows, acnsOf(scene.input), order), scaleOf(scene.input)),
+      ),
       Routing,
     },
   };
@@ -136,14 +147,16 @@ export const iem: Target = {
   fileName: FILE_NAME,
   fixesRate: false,
   shortfall,
-  inputs: (job) => (isDecoder(job) ? ACN_ORDER : inputNames(job.scene)),
+  inputs: (job) =>
+    inputNames(isDecoder(job) ? { ...job.scene, input: ambixOfOrder(orderOf(job)) } : job.scene),
 
   cautions: (job) =>
     [
       isDelayed(job) &&
         "the matrix holds no delays: DistanceCompensator works them out from the distances, to the centimetre and to whole samples",
       offsetCaution(job),
-      job.scene.input === "fuma" && "the plug-ins take AmbiX, so convert FuMa sources first",
+      scaleOf(job.scene.input) === "fuma" &&
+        "the plug-ins take AmbiX, so convert FuMa sources first",
       outputCount(job.scene) > PLUG_IN_CHANNELS &&
         `the plug-ins may have only ${PLUG_IN_CHANNELS} outputs`,
     ].filter((caution) => typeof caution === "string"),
@@ -153,7 +166,7 @@ export const iem: Target = {
       text:
         `Save the file as ${FILE_NAME}, and load it in ${plugIn(job)}, on a track with at least ${Math.max(job.path.steps[0].inputs, outputCount(job.scene))} channels.` +
         (isDecoder(job)
-          ? " Set the input to first order and SN3D, and see that the weights are none."
+          ? ` Set the input to order ${orderOf(job)} and ${scaleOf(job.scene.input) === "n3d" ? "N3D" : "SN3D"}, and see that the weights are none.`
           : ""),
     },
     ...(isDelayed(job)

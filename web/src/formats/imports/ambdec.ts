@@ -1,5 +1,14 @@
 import { quote } from "../../scene/schema.js";
-import { forAmbix, type Gains, inAcnOrder, type Scale } from "../b-format.js";
+import {
+  acnsOfLetters,
+  acnsUpTo,
+  forAmbix,
+  fumaLetters,
+  type Gains,
+  inAcnOrder,
+  orderOfAcn,
+  type Scale,
+} from "../b-format.js";
 import { FileError } from "../file-error.js";
 import {
   type AmbdecLines,
@@ -19,6 +28,7 @@ const SCALES: Record<string, Scale> = {
   n3d: "n3d",
   norm: "n3d",
 };
+const HIGHEST_ORDER = 3;
 const NEAR_FIELD = { none: "none", input: "input", output: "output" } as const;
 
 function required({ settings }: AmbdecLines, command: string): Line {
@@ -47,42 +57,52 @@ function speakersOf(file: AmbdecLines): DecoderFile["speakers"] {
   }));
 }
 
-/** The matrices' order and, for first order, their columns. */
-function columnsOf(file: AmbdecLines): { order: number; columns: string[] } {
+/** The ACN of each of the matrices' columns. */
+function columnsOf(file: AmbdecLines): number[] {
+  const beyond = (line: Line) => faultAt(line, `ambdec's orders go from 1 to ${HIGHEST_ORDER}`);
   if (file.settings.has("/dec/hor_order") && !file.settings.has("/dec/chan_mask")) {
-    const vertical = numberIn(required(file, "/dec/ver_order"));
-    const order = Math.max(numberIn(required(file, "/dec/hor_order")), vertical);
-    return { order, columns: ["W", "X", "Y", ...(vertical > 0 ? ["Z"] : [])] };
+    const [horizontal = 1, vertical = 0] = ["/dec/hor_order", "/dec/ver_order"].map((command) => {
+      const line = required(file, command);
+      if (![0, 1, 2, HIGHEST_ORDER].includes(numberIn(line))) throw beyond(line);
+      return numberIn(line);
+    });
+    return acnsOfLetters(fumaLetters(Math.max(1, horizontal), vertical));
   }
   const line = required(file, "/dec/chan_mask");
   const [word = ""] = line.words;
   const mask = Number(`0x${word.replace(/^0x/i, "")}`);
   if (!(mask > 0)) throw faultAt(line, `${quote(word)} is not a hexadecimal mask`);
-  return {
-    order: Math.floor(Math.sqrt(Math.floor(Math.log2(mask)))),
-    columns: ["W", "Y", "Z", "X"].filter((_, acn) => mask & (1 << acn)),
-  };
+  const all = acnsUpTo(HIGHEST_ORDER);
+  if (mask >= 2 ** all.length) throw beyond(line);
+  return all.filter((acn) => mask & (1 << acn));
 }
 
 function matrixOf(file: AmbdecLines, block: string, speakers: number, gain = 1): Gains {
   const lines = file.blocks.get(block);
   if (!lines) throw new FileError(`it has no ${block}, which its /dec/freq_bands calls for`);
-  const { columns } = columnsOf(file);
+  const columns = columnsOf(file);
   const [orderGains, repeat] = lines.filter(({ command }) => command === "order_gain");
   if (repeat) throw faultAt(repeat, `order_gain is given twice in ${block}`);
-  const gainOf = (name?: string) => (orderGains ? numberIn(orderGains, Number(name !== "W")) : 1);
+  const gainOf = (acn = 0) => (orderGains ? numberIn(orderGains, orderOfAcn(acn)) : 1);
   const rows = lines
     .filter(({ command }) => command === "add_row")
     .map((line) => {
       const row = numbersIn(line);
       if (row.length === columns.length)
         return row.map((each, i) => each * gain * gainOf(columns[i]));
-      throw faultAt(line, `the row has ${row.length} numbers, but needs ${columns.join(" ")}`);
+      throw faultAt(
+        line,
+        `the row has ${row.length} numbers, but needs ${columns.length}, one for each channel`,
+      );
     });
   if (rows.length !== speakers) {
     throw new FileError(`its ${block} has ${rows.length} rows, for ${speakers} speakers`);
   }
-  return forAmbix(inAcnOrder(rows, columns), choiceIn(required(file, "/dec/coeff_scale"), SCALES));
+  const order = Math.max(1, ...columns.map(orderOfAcn));
+  return forAmbix(
+    inAcnOrder(rows, columns, order),
+    choiceIn(required(file, "/dec/coeff_scale"), SCALES),
+  );
 }
 
 function bandsOf(file: AmbdecLines, speakers: number): NonNullable<DecoderFile["decoder"]> {
@@ -134,8 +154,6 @@ export function readAmbdec(text: string): DecoderFile {
     : [];
   if (!file.settings.has("/dec/freq_bands") && file.blocks.size === 1)
     return { ...layout, warnings };
-  const { order } = columnsOf(file);
-  if (order > 1) return { ...layout, higherOrder: order, warnings };
 
   const decoder = bandsOf(file, layout.speakers.length);
   const unused = decoder.highMatrix ? ["/matrix/{"] : ["/lfmatrix/{", "/hfmatrix/{"];

@@ -5,7 +5,7 @@ import type { Gains } from "../b-format.js";
 export interface DecoderFile {
   speakers: (Speaker & { distance: number })[];
   compensate: Compensation;
-  /** The `custom` decoder's parameters, for AmbiX, if the file has a first-order decoder. */
+  /** The `custom` decoder's parameters, for AmbiX of whichever order has that many columns. */
   decoder?: {
     matrix: Gains;
     highMatrix?: Gains;
@@ -13,8 +13,6 @@ export interface DecoderFile {
     form?: "phase-matched";
     nearField?: true;
   };
-  /** The order of a decoder that is higher than first. */
-  higherOrder?: number;
   /** Clauses, to follow the file's name. */
   warnings: string[];
 }

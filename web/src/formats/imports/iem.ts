@@ -10,19 +10,20 @@ import {
   wholeNumberIn,
 } from "../../scene/schema.js";
 import { rounded, toDegrees } from "../../util/numbers.js";
-import { forAmbix, type Gains } from "../b-format.js";
+import {
+  acnsUpTo,
+  forAmbix,
+  type Gains,
+  HIGHEST_ORDER,
+  inAcnOrder,
+  orderOfAcn,
+} from "../b-format.js";
 import { FileError } from "../file-error.js";
 import type { DecoderFile } from "./decoder-file.js";
+import { iemWeights, WEIGHTINGS } from "./iem-weights.js";
 
-/** What the plug-ins apply at first order: a gain on X, Y and Z, and one on all. */
-const WEIGHTS = {
-  none: { velocity: 1, overall: 1 },
-  maxrE: { velocity: 0.57754, overall: 1.0611 },
-  inPhase: { velocity: 1 / 3, overall: 1.1067 },
-};
-
-/** Tenth order. */
-const MOST_COLUMNS = 121;
+/** Of order 15, so that a file past the limit is refused by its order. */
+const MOST_COLUMNS = 256;
 const ASSUMED_DISTANCE_METRES = 2;
 
 const anyNumber = numberIn({ min: -1e6, max: 1e6 });
@@ -59,7 +60,7 @@ const layoutSchema = v.optional(objectWith({ Loudspeakers: elements, Elements: e
 
 const decoderSchema = objectWith({
   ExpectedInputNormalization: idIn(["sn3d", "n3d"]),
-  Weights: v.optional(idIn(["none", "maxrE", "inPhase"]), "none"),
+  Weights: v.optional(idIn([...WEIGHTINGS]), "none"),
   WeightsAlreadyApplied: v.optional(flag, false),
   Matrix: listOf(listOf(anyNumber, MOST_COLUMNS), LIMITS.speakers),
   Routing: v.optional(listOf(channel, LIMITS.speakers)),
@@ -87,6 +88,11 @@ function orderOf({ Matrix }: Decoder): number {
   const uneven = Matrix.findIndex(({ length }) => length !== columns);
   if (uneven >= 0)
     throw new FileError(`row ${uneven + 1} of its matrix is not as long as the first`);
+  if (columns > acnsUpTo(HIGHEST_ORDER).length) {
+    throw new FileError(
+      `its decoder is of order ${orderOfAcn(columns - 1)}, and the limit is ${HIGHEST_ORDER}`,
+    );
+  }
   if (columns > 0 && Number.isInteger(Math.sqrt(columns))) return Math.sqrt(columns) - 1;
   throw new FileError(`its matrix has ${columns} columns, but needs 4, 9, 16 or another square`);
 }
@@ -94,17 +100,18 @@ function orderOf({ Matrix }: Decoder): number {
 const routingOf = ({ Matrix, Routing }: Decoder): number[] =>
   Routing ?? Matrix.map((_, row) => row + 1);
 
-/** Each row of a first-order decoder, for AmbiX and with its weights, by its channel. */
+/** Each row of a decoder, for AmbiX and with its weights, by its channel. */
 function rowsByChannel(decoder: Decoder): Map<number, number[]> {
   const { Matrix } = decoder;
   const Routing = routingOf(decoder);
   if (Routing.length !== Matrix.length || new Set(Routing).size < Routing.length) {
     throw new FileError(`its Routing needs a different channel for each of ${Matrix.length} rows`);
   }
-  const { velocity, overall } = WEIGHTS[decoder.Weights];
-  const directional = decoder.WeightsAlreadyApplied ? 1 : velocity;
-  const gains: Gains = forAmbix(Matrix, decoder.ExpectedInputNormalization).map((row) =>
-    row.map((gain, acn) => gain * overall * (acn > 0 ? directional : 1)),
+  const order = orderOf(decoder);
+  const weights = iemWeights(decoder.Weights, order, decoder.WeightsAlreadyApplied);
+  const whole = inAcnOrder(Matrix, acnsUpTo(order), Math.max(1, order));
+  const gains: Gains = forAmbix(whole, decoder.ExpectedInputNormalization).map((row) =>
+    row.map((gain, acn) => gain * (weights[orderOfAcn(acn)] ?? 0)),
   );
   return new Map(Routing.map((each, row) => [each, gains[row] ?? []]));
 }
@@ -119,25 +126,48 @@ function speakerFor([channelNumber, [, y = 0, z = 0, x = 0]]: [number, number[]]
   };
 }
 
+function subwooferOf(decoder: Decoder): number | undefined {
+  const { SubwooferChannel: asked } = decoder;
+  return v.is(channel, asked) && !routingOf(decoder).includes(asked) ? asked : undefined;
+}
+
+/** Gives the subwoofer, which need not be in the layout, the bass of all the others. */
+function withSubwoofer(
+  speakers: DecoderFile["speakers"],
+  subwoofer?: number,
+): DecoderFile["speakers"] {
+  if (!subwoofer) return speakers;
+  const standIn = {
+    name: "Sub",
+    azimuth: 20,
+    distance: speakers[0]?.distance ?? 0,
+    channel: subwoofer,
+  };
+  const isListed = speakers.some((each) => each.channel === subwoofer);
+  return [...speakers, ...(isListed ? [] : [standIn])].map((each) =>
+    each.channel === subwoofer ? { ...each, subwoofer: true } : { ...each, small: true },
+  );
+}
+
 const channelList = (channels: number[]): string =>
   `${channels.length > 1 ? "channels" : "channel"} ${channels.join(", ")}`;
 
 /** Clauses on where the decoder's outputs and the layout's speakers do not match. */
-function mismatches(decoder: Decoder, placed: number[], isPlayed: boolean): (string | false)[] {
+function mismatches(decoder: Decoder, placed: number[]): (string | false)[] {
   const routed = routingOf(decoder);
-  const { SubwooferChannel: subwoofer = 0 } = decoder;
+  const subwoofer = subwooferOf(decoder);
   const unplaced = routed.filter((each) => !placed.includes(each));
   const unfed = placed.filter((each) => !routed.includes(each) && each !== subwoofer);
+  const { SubwooferChannel: asked = 0 } = decoder;
   return [
     unplaced.length > 0 &&
-      (isPlayed
-        ? `it gives no position for ${unplaced.length} of its outputs, so each is put where its row of the matrix points`
-        : `it gives no position for ${channelList(unplaced)}, so the scene has no speaker there`),
+      `it gives no position for ${unplaced.length} of its outputs, so each is put where its row of the matrix points`,
     unfed.length > 0 &&
-      isPlayed &&
       `its matrix has no row for ${channelList(unfed)}, so the scene plays nothing there`,
-    subwoofer > 0 &&
-      `the feed to its subwoofer, on channel ${subwoofer}, is left out: for one, give the scene a subwoofer on that channel, and make the other speakers small`,
+    asked > 0 &&
+      (subwoofer
+        ? `its subwoofer, on channel ${asked}, gets the other speakers' bass; the plug-in's own crossover and gain are not in the file`
+        : `the feed to its subwoofer is left out, since channel ${asked} cannot be a speaker's of its own`),
   ];
 }
 
@@ -150,25 +180,16 @@ export function readIem(value: unknown): DecoderFile {
     .flatMap((layout) => [layout?.Loudspeakers, layout?.Elements])
     .filter((list) => list !== undefined);
   const real = elementsRead.filter((each) => !each.IsImaginary);
-  const order = decoder && orderOf(decoder);
-  const rows = decoder && order !== undefined && order <= 1 ? rowsByChannel(decoder) : undefined;
-  if (real.length === 0 && !rows) {
-    throw new FileError(
-      decoder
-        ? `it has no speaker positions, and its decoder is of order ${order}, where Sweetspot plays first order`
-        : "it holds neither a layout nor an Ambisonic decoder",
-    );
-  }
+  if (decoder) orderOf(decoder);
+  const rows = decoder && rowsByChannel(decoder);
+  if (real.length === 0 && !rows)
+    throw new FileError("it holds neither a layout nor an Ambisonic decoder");
 
   const placed = real.map(({ Azimuth, Elevation, Radius, Channel, Gain }) => ({
     azimuth: Azimuth,
     elevation: Elevation,
     distance: Radius,
     channel: Channel,
-    // A stand-in decoder must not take the subwoofer for one of its speakers.
-    ...(!rows &&
-      decoder?.SubwooferChannel === Channel &&
-      !routingOf(decoder).includes(Channel) && { subwoofer: true }),
     // A decoder's matrix has the gains in it already.
     ...(!rows && Gain === 0 && { mute: true }),
     ...(!rows && Gain < 0 && { polarity: -1 as const }),
@@ -186,15 +207,16 @@ export function readIem(value: unknown): DecoderFile {
       ? mismatches(
           decoder,
           real.map(({ Channel }) => Channel),
-          rows !== undefined,
         )
       : []),
     otherLists.some(({ length }) => length > 0) &&
       "it has several lists of speakers, and only the first is read",
     result.value.TransformationMatrix !== undefined && "its TransformationMatrix is left out",
   ].filter((warning) => typeof warning === "string");
-  if (!rows) return { speakers, compensate: "delay", higherOrder: order, warnings };
+  if (!decoder || !rows) return { speakers, compensate: "delay", warnings };
+  const all = withSubwoofer(speakers, subwooferOf(decoder));
+  const silent = [...rows.values()][0]?.map(() => 0) ?? [];
+  const matrix = all.map((speaker) => rows.get(speaker.channel ?? 0) ?? silent);
   // The decoder alone delays nothing: that is another plug-in's job.
-  const matrix = speakers.map((speaker) => rows.get(speaker.channel) ?? [0, 0, 0, 0]);
-  return { speakers, compensate: "none", decoder: { matrix }, warnings };
+  return { speakers: all, compensate: "none", decoder: { matrix }, warnings };
 }

@@ -6,7 +6,7 @@ import { parseScene } from "../../scene/parse.js";
 import { SceneError } from "../../scene/scene-error.js";
 import type { FullScene, StageChoice } from "../../scene/types.js";
 import { rounded } from "../../util/numbers.js";
-import type { Gains } from "../b-format.js";
+import { ambixOfOrder, type Gains, orderOfAcn } from "../b-format.js";
 import { FileError } from "../file-error.js";
 import { parseJsonText } from "../text.js";
 import { isAmbdec } from "./ambdec-syntax.js";
@@ -62,22 +62,22 @@ export async function importScene(
   text: string,
   check: (scene: FullScene) => unknown,
 ): Promise<Import> {
-  const { speakers, compensate, decoder, higherOrder, warnings } = atRoomSize(readFile(text));
+  const { speakers, compensate, decoder, warnings } = atRoomSize(readFile(text));
   const playing = async (input: string, choice: StageChoice) => {
     const scene = parseScene({ version: 1, input, decoder: choice, speakers, compensate });
     await check(scene);
     return scene;
   };
-  if (decoder) return { scene: await playing("ambix", customDecoder(decoder)), warnings };
+  if (decoder) {
+    const order = orderOfAcn((decoder.matrix[0]?.length ?? 1) - 1);
+    return { scene: await playing(ambixOfOrder(order), customDecoder(decoder)), warnings };
+  }
 
-  const lack = higherOrder
-    ? `its decoder is of order ${higherOrder}, and Sweetspot plays first order`
-    : "it has no decoder";
   let refusal: unknown;
   for (const [input, id] of STAND_INS) {
     try {
       const scene = await playing(input, { id });
-      const warning = `${lack}, so the scene has its layout and the decoder “${decoderEntry(id).name}”`;
+      const warning = `it has no decoder, so the scene has its layout and the decoder “${decoderEntry(id).name}”`;
       return { scene, warnings: [warning, ...warnings] };
     } catch (error) {
       if (!(error instanceof SceneError)) throw error;

@@ -21,6 +21,8 @@ const INPUT_POSITIONS: Record<string, string> = {
   uhj: "FL FR",
   "5.1": "FL FR FC LFE SL SR",
   "7.1": "FL FR FC LFE RL RR SL SR",
+  "5.1.4": "FL FR FC LFE SL SR TFL TFR TRL TRR",
+  "7.1.4": "FL FR FC LFE RL RR SL SR TFL TFR TRL TRR",
 };
 
 const numbered = (count: number, name: (index: number) => string): string =>

@@ -1,6 +1,7 @@
 import type { Core } from "../../../engine/core.js";
 import { headData } from "../../../engine/packed-set.js";
-import { sweepCsv } from "../../../formats/sweep-csv.js";
+import { sphereCsv, sweepCsv } from "../../../formats/sweep-csv.js";
+import { formatOf } from "../../../scene/catalogue.js";
 import type { FullScene } from "../../../scene/types.js";
 import { numberOption } from "../shared/arguments.js";
 import type { Command } from "../shared/command.js";
@@ -31,6 +32,7 @@ export const analyse: Command = {
     heard: {
       help: "Add where listeners hear bursts of noise, and the differences between the ears",
     },
+    sphere: { help: "Print rE, error and level for each direction on the sphere instead" },
     hrtf: HRTF_OPTION,
   },
   async run(args) {
@@ -39,12 +41,20 @@ export const analyse: Command = {
     const wantsHeard = args.options.has("heard");
     if (args.options.has("hrtf") && !wantsHeard)
       throw new UsageError("--hrtf has no effect without --heard");
+    const wantsSphere = args.options.has("sphere");
+    if (wantsSphere && wantsHeard)
+      throw new UsageError("--heard is for the horizon, so it cannot go with --sphere");
     const scene = await readScene(path);
     const core = await loadCore();
     const { notes } = await aboutFile(path, () => core.check(scene));
-    const { rows } = await aboutFile(path, () => core.sweep(scene, hertz ?? DEFAULT_HZ));
-    const heard = wantsHeard ? await heardColumns(core, scene, args.options.get("hrtf")) : [];
-    print(sweepCsv(rows.map((row, index) => ({ ...row, ...heard[index] }))));
+    if (wantsSphere) {
+      print(sphereCsv(core.sphereMap(scene, hertz ?? DEFAULT_HZ).rows));
+      if (!formatOf(scene.input).hasHeight) warn(`${path}: ${scene.input} carries no height`);
+    } else {
+      const { rows } = await aboutFile(path, () => core.sweep(scene, hertz ?? DEFAULT_HZ));
+      const heard = wantsHeard ? await heardColumns(core, scene, args.options.get("hrtf")) : [];
+      print(sweepCsv(rows.map((row, index) => ({ ...row, ...heard[index] }))));
+    }
     for (const { message } of notes) warn(`${path}: ${message}`);
   },
 };

@@ -1,4 +1,5 @@
 import { css, html, nothing } from "lit";
+import { state } from "lit/decorators.js";
 import { layoutOf, layouts } from "../../../scene/layouts.js";
 import { LIMITS } from "../../../scene/limits.js";
 import { applyLayout, type LayoutMatch, matchLayout, reshape } from "../../../scene/presets.js";
@@ -39,6 +40,7 @@ export class LayoutPanel extends StoreElement {
 
   /** Some presets can take the same shape. This keeps the one that was chosen. */
   private presetId?: string;
+  @state() private isPasting = false;
 
   override render() {
     const { store, scene } = this;
@@ -72,6 +74,8 @@ export class LayoutPanel extends StoreElement {
           onChange: (mirror) => store.edit({ mirror }),
         })}
       </div>
+      <button class="quiet" @click=${this.paste}>Paste a table of positions…</button>
+      ${this.isPasting ? html`<ss-table-dialog @close=${() => (this.isPasting = false)}></ss-table-dialog>` : nothing}
       ${selectField({
         label: "Even out distances by",
         help: "Makes all speakers arrive together, or also equally loud, at the centre.",
@@ -124,6 +128,13 @@ export class LayoutPanel extends StoreElement {
     this.presetId = id;
     this.store.edit({ selected: undefined });
     this.store.update({ scene: applyLayout(this.scene, layoutOf(id)) });
+  }
+
+  private paste(): void {
+    import("./table-dialog.js").then(
+      () => (this.isPasting = true),
+      () => this.store.notices.reportFailedDownload(),
+    );
   }
 
   private add(): void {

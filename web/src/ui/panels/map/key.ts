@@ -1,16 +1,39 @@
 // What says how to read the map and the image.
-import { html, nothing, svg, type SVGTemplateResult } from "lit";
+import { css, html, nothing, svg, type SVGTemplateResult } from "lit";
 import { formatFixed, formatNumber } from "../../../util/words.js";
 import type { DecoderMap } from "./map-job.js";
 import { outlineClass } from "./map-layer.js";
 import type { DrawnSound } from "./mixture-job.js";
 import type { MapOptions } from "./options.js";
-import type { Scale } from "./scales.js";
+import type { Scale } from "../shared/scales.js";
 
 const BAND_PIXELS = 24;
 
 const sample = (shape: SVGTemplateResult) =>
   html`<svg class="sample" viewBox="-9 -7 18 14" aria-hidden="true">${shape}</svg>`;
+
+export const rampStyles = css`
+  .ramp {
+    flex: none;
+    forced-color-adjust: none;
+  }
+  .ramp rect {
+    fill: currentColor;
+    fill-opacity: 0.88;
+  }
+  .ramp .bare,
+  .ramp .frame {
+    fill: none;
+  }
+  .ramp .frame {
+    stroke: var(--ss-line);
+  }
+  .ramp text {
+    fill: var(--ss-muted);
+    font-size: 10px;
+    text-anchor: middle;
+  }
+`;
 
 export function colourKey({ title, unit, edges, tones }: Scale) {
   const width = tones.length * BAND_PIXELS;

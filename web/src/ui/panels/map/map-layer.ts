@@ -3,7 +3,7 @@ import { property } from "lit/decorators.js";
 import { element } from "../../controls/signal-element.js";
 import type { RoomView } from "../room/view.js";
 import type { Outline, Picture } from "./picture.js";
-import { toneStyles } from "./scales.js";
+import { toneStyles } from "../shared/scales.js";
 
 /** For the contours, on the map and in its key. */
 export const outlineStyles = css`

@@ -22,13 +22,13 @@ import { decoderLabel, isSameWidth, namesOf } from "../shared/rivals.js";
 import { playerContext } from "../shared/store-element.js";
 import "./image-layer.js";
 import { markStyles } from "./image-styles.js";
-import { areaCard, colourKey, describeLeaks, imageKey } from "./key.js";
+import { areaCard, colourKey, describeLeaks, imageKey, rampStyles } from "./key.js";
 import { MapJob, type DecoderMap, type MapRequest } from "./map-job.js";
 import { outlineStyles } from "./map-layer.js";
 import { MixtureJob, type MixtureRequest } from "./mixture-job.js";
 import { DEFAULT_MAP_OPTIONS, type MapOptions } from "./options.js";
 import type { Picture } from "./picture.js";
-import { DIFFERENCE_SCALES, type Scale, SCALES, toneStyles } from "./scales.js";
+import { DIFFERENCE_SCALES, type Scale, SCALES, toneStyles } from "../shared/scales.js";
 import { type Sounds, soundsFor } from "./sounds.js";
 import { mappedRoomStyles } from "./styles.js";
 import "./twin-room.js";
@@ -53,6 +53,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
     toneStyles,
     outlineStyles,
     markStyles,
+    rampStyles,
     mappedRoomStyles,
   ];
 

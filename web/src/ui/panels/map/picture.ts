@@ -3,7 +3,7 @@ import { contours } from "d3-contour";
 import type { ListeningMap } from "../../../engine/types.js";
 import { clamp } from "../../../util/numbers.js";
 import type { Quantity } from "./options.js";
-import { DIFFERENCE_SCALES, type Scale, SCALES } from "./scales.js";
+import { DIFFERENCE_SCALES, type Scale, SCALES } from "../shared/scales.js";
 
 type Vertex = [x: number, y: number];
 

@@ -134,26 +134,6 @@ export const mappedRoomStyles = css`
     width: 18px;
     height: 14px;
   }
-  .ramp {
-    flex: none;
-    forced-color-adjust: none;
-  }
-  .ramp rect {
-    fill: currentColor;
-    fill-opacity: 0.88;
-  }
-  .ramp .bare,
-  .ramp .frame {
-    fill: none;
-  }
-  .ramp .frame {
-    stroke: var(--ss-line);
-  }
-  .ramp text {
-    fill: var(--ss-muted);
-    font-size: 10px;
-    text-anchor: middle;
-  }
 
   @container (max-width: 599px) {
     .rooms {

@@ -1,6 +1,6 @@
 import { consume } from "@lit/context";
-import { css, html, nothing, svg } from "lit";
-import { state } from "lit/decorators.js";
+import { css, html, nothing, svg, type SVGTemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
 import type { Placement } from "../../../engine/types.js";
 import type { Player } from "../../../player/player.js";
 import { moveSpeaker } from "../../../scene/speaker-edits.js";
@@ -11,18 +11,27 @@ import { formatNumber, shortened } from "../../../util/words.js";
 import { controls } from "../../controls/controls.js";
 import { element } from "../../controls/signal-element.js";
 import { Size } from "../../controls/size.js";
+import { toneStyles } from "../shared/scales.js";
 import { Meters } from "../shared/meters.js";
 import { playerContext, StoreElement } from "../shared/store-element.js";
 import { type Handle, Handles } from "./handles.js";
+import { beside, placeLabels, squareAt } from "./labels.js";
 import { Levels } from "./levels.js";
 import { placeSource, sourceBasics } from "./sources.js";
 import { speakerBasics } from "./speakers.js";
 import { drawingStyles } from "./styles.js";
-import type { Pixel } from "./view.js";
+import { type Pixel, translate } from "./view.js";
 
 const MARGIN = { left: 46, right: 24, top: 16, bottom: 30 };
 const SNAP_DEGREES = 3;
-const NAMED_HANDLES = 20;
+const BODY_PIXELS = 10;
+/** Above, below, right and left. */
+const LABEL_SIDES = [
+  [0, -1],
+  [0, 1],
+  [1, 0],
+  [-1, 0],
+] as const;
 const BEARINGS = [
   [180, "behind"],
   [90, "left"],
@@ -38,6 +47,7 @@ export class HeightView extends StoreElement {
   static override styles = [
     controls,
     drawingStyles,
+    toneStyles,
     css`
       .level {
         stroke-width: 2.5;
@@ -45,13 +55,17 @@ export class HeightView extends StoreElement {
       .name {
         font-size: 11px;
       }
-      .crowded .speaker:not(.selected, :hover) .name {
-        display: none;
+      .floor path {
+        fill: currentColor;
+        shape-rendering: crispEdges;
+        forced-color-adjust: none;
       }
     `,
   ];
 
   @consume({ context: playerContext, subscribe: true }) @state() player?: Player;
+  /** Drawn under the grid, with the azimuth as x and the elevation as y. */
+  @property({ attribute: false }) floor?: SVGTemplateResult[];
 
   protected override readonly followsEveryMove = true;
   private readonly size = new Size(this);
@@ -72,16 +86,15 @@ export class HeightView extends StoreElement {
 
   override render() {
     if (this.size.width === 0) return nothing;
+    const labels = this.speakerLabels();
     const handles = [
-      ...this.scene.speakers.map((speaker, index) => this.speakerHandle(speaker, index)),
+      ...this.scene.speakers.map((speaker, index) =>
+        this.speakerHandle(speaker, index, labels[index]),
+      ),
       ...this.sourceHandles(),
     ];
     return html`
-      <svg
-        class=${handles.length > NAMED_HANDLES ? "crowded" : ""}
-        role="group"
-        aria-label="Height, all round the listener"
-      >
+      <svg role="group" aria-label="Height, all round the listener">
         ${this.drawGrid()} ${handles.map((handle) => this.handles.render(handle))}
       </svg>
       <p id="keys" hidden>Arrow keys move it, and Shift makes larger steps.</p>
@@ -117,6 +130,7 @@ export class HeightView extends StoreElement {
     const { width, height } = this.plot;
     return svg`<g aria-hidden="true">
       <rect class="disc" x=${MARGIN.left} y=${MARGIN.top} width=${width} height=${height} />
+      <g class="floor" transform="${translate(this.toPixel({ azimuth: 0 }))} scale(${-width / 360} ${-height / 180})">${this.floor}</g>
       ${BEARINGS.map(([azimuth, name]) => {
         const { left } = this.toPixel({ azimuth });
         return svg`<path class="grid" d="M${left} ${MARGIN.top}v${height}" />
@@ -130,7 +144,30 @@ export class HeightView extends StoreElement {
     </g>`;
   }
 
-  private speakerHandle(speaker: FullSpeaker, index: number): Handle {
+  private speakerLabels(): SVGTemplateResult[] {
+    const labels = this.scene.speakers.map((speaker) => {
+      const name = shortened(speaker.name, 8);
+      const at = this.toPixel({ ...speaker, azimuth: wrapDegrees(speaker.azimuth) });
+      const size = { halfWidth: 3.6 * name.length, halfHeight: 6 };
+      const places = LABEL_SIDES.map(([left, top]) =>
+        beside(at, BODY_PIXELS + 2, { left, top }, size),
+      );
+      return { name, at, places, ...size };
+    });
+    const placed = placeLabels(
+      labels,
+      labels.map(({ at }) => squareAt(at, BODY_PIXELS)),
+      this.size,
+    );
+    return labels.map(({ name, at, places: [first = at] }, index) => {
+      const { left, top } = placed[index] ?? first;
+      return svg`<g class="label ${placed[index] ? "" : "crowded"}">
+        <text class="name" x=${left - at.left} y=${top - at.top + 4}>${name}</text>
+      </g>`;
+    });
+  }
+
+  private speakerHandle(speaker: FullSpeaker, index: number, label?: SVGTemplateResult): Handle {
     const { mirror } = this.store.editing;
     const basics = speakerBasics(this.store, speaker, index);
     return {
@@ -145,9 +182,7 @@ export class HeightView extends StoreElement {
         <circle class="body" r="10" />
         <circle class="level" r="10" pathLength="1" stroke-dasharray="0 1" transform="rotate(90)" />
         <circle class="cabinet" r="3" />
-        <g class="label">
-          <text class="name" y=${speaker.elevation > 60 ? 27 : -17}>${shortened(speaker.name, 8)}</text>
-        </g>`,
+        ${label}`,
       drag: (to, start) => ({
         scene: moveSpeaker(start.scene, index, this.toDirection(to), mirror),
       }),

@@ -14,9 +14,11 @@ import { aimHandles, drawAxes } from "./aim.js";
 import { drawFloor } from "./floor.js";
 import { type Beam, GLOW_SHRINK, paintGlow } from "./glow.js";
 import { type Handle, Handles } from "./handles.js";
+import type { Box } from "./labels.js";
 import { Levels } from "./levels.js";
 import { gazeHandle, seatHandle } from "./listener.js";
 import { sourceHandles } from "./sources.js";
+import { speakerLabels } from "./speaker-labels.js";
 import { beamOf, silenceOf, speakerHandle, speakerPixel } from "./speakers.js";
 import { drawingStyles } from "./styles.js";
 import { farthestSpeaker, reachOf, RoomView, translate } from "./view.js";
@@ -31,6 +33,8 @@ export interface RoomLayers {
   floor?(view: RoomView): unknown;
   /** Over the floor and its glow, and under all else. */
   under?(view: RoomView): unknown;
+  /** What lies over the room, so that labels keep clear of it. */
+  covered?(view: RoomView): Box[];
 }
 
 /** The speakers, the listener and any placed sounds, from above. Give it a size. */
@@ -115,9 +119,13 @@ export class Room extends StoreElement {
   private handlesIn(view: RoomView, sources: PlacedSource[]): Handle[] {
     const { store, scene } = this;
     const may = (part: Movable): boolean => this.movable.includes(part);
+    const labels = speakerLabels(store, view, this.layers.covered?.(view) ?? []);
     return [
       ...scene.speakers.map((speaker, index) =>
-        speakerHandle(store, view, speaker, index, may("speakers")),
+        speakerHandle(store, view, speaker, index, {
+          movable: may("speakers"),
+          label: labels[index],
+        }),
       ),
       ...(may("speakers") ? aimHandles(store, view) : []),
       seatHandle(scene, view, may("listener")),

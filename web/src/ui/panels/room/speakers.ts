@@ -1,19 +1,16 @@
-import { nothing, svg, type SVGTemplateResult } from "lit";
+import { svg, type SVGTemplateResult } from "lit";
 import { type Position, toPoint, toPosition } from "../../../scene/positions.js";
 import { changeSpeaker, moveSpeaker, removeSpeaker } from "../../../scene/speaker-edits.js";
 import type { FullSpeaker } from "../../../scene/types.js";
 import type { Store } from "../../../session/store.js";
 import { clamp, rounded } from "../../../util/numbers.js";
-import { describeDirection, formatFixed, formatNumber, shortened } from "../../../util/words.js";
+import { describeDirection, formatNumber } from "../../../util/words.js";
 import type { Beam } from "./glow.js";
 import type { Handle } from "./handles.js";
-import { farthestSpeaker, type Pixel, type RoomView, towards, translate } from "./view.js";
+import { farthestSpeaker, type Pixel, type RoomView } from "./view.js";
 
 const SNAP_PIXELS = 6;
 const NUDGE_METRES = 0.05;
-/** With more speakers or a smaller ring, only the chosen one shows its position. */
-const CAPTIONED_SPEAKERS = 8;
-const CAPTIONED_RING_PIXELS = 170;
 
 /** Why a speaker makes no sound, if it makes none. */
 export function silenceOf(
@@ -53,9 +50,9 @@ export function speakerBasics(store: Store, speaker: FullSpeaker, index: number)
   };
 }
 
-/** Seen from above, what is higher is nearer. That parts speakers that stand over each other. */
+/** What is overhead is drawn further in, which parts speakers that stand over each other. */
 const perspective = (store: Store, speaker: FullSpeaker): number =>
-  1 + (0.3 * toPoint(speaker).z) / farthestSpeaker(store.session.scene);
+  1 - (0.3 * Math.max(0, toPoint(speaker).z)) / farthestSpeaker(store.session.scene);
 
 export function speakerPixel(store: Store, view: RoomView, speaker: FullSpeaker): Pixel {
   const { x, y } = toPoint(speaker);
@@ -74,7 +71,7 @@ export function speakerHandle(
   view: RoomView,
   speaker: FullSpeaker,
   index: number,
-  movable: boolean,
+  { movable, label }: { movable: boolean; label?: SVGTemplateResult },
 ): Handle {
   const { scene } = store.session;
   const { mirror } = store.editing;
@@ -85,7 +82,7 @@ export function speakerHandle(
     label: `${speaker.subwoofer ? "Subwoofer" : "Speaker"} ${speaker.name}`,
     at,
     movable,
-    shape: drawSpeaker(store, view, speaker, index, at),
+    shape: svg`${drawSpeaker(speaker, speakerScale(store, view))}${label}`,
     drag(to, start) {
       const { x, y } = view.toFloor(to);
       const position = toPosition({ x: x / scale, y: y / scale, z: toPoint(speaker).z });
@@ -125,44 +122,15 @@ export function speakerHandle(
   };
 }
 
-function drawSpeaker(
-  store: Store,
-  view: RoomView,
-  speaker: FullSpeaker,
-  index: number,
-  at: Pixel,
-): SVGTemplateResult {
+/** Speakers shrink as they grow many, or as the room grows small. */
+export function speakerScale(store: Store, view: RoomView): number {
   const { scene } = store.session;
-  const count = scene.speakers.length;
   const ringPixels = farthestSpeaker(scene) * view.pixelsPerMetre;
-  const size = clamp(Math.min(0.35 + ringPixels / 380, 2.8 / Math.sqrt(count)), {
-    min: 0.55,
-    max: 1,
-  });
-  const isSelected = store.editing.selected === index;
-  const height = speaker.elevation > 0 ? " ↑" : speaker.elevation < 0 ? " ↓" : "";
-  const position = `${formatNumber(speaker.azimuth, 1)}° · ${formatFixed(speaker.distance, 2)} m`;
-  const hasRoom =
-    count <= CAPTIONED_SPEAKERS && ringPixels >= CAPTIONED_RING_PIXELS && speaker.elevation === 0;
-  const caption = silenceOf(store, index) ?? (speaker.solo ? "solo" : position);
-  const showsCaption = isSelected || hasRoom;
+  const fitting = Math.min(0.35 + ringPixels / 380, 2.8 / Math.sqrt(scene.speakers.length));
+  return clamp(fitting, { min: 0.55, max: 1 });
+}
 
-  // Labels stand outside the ring; those of speakers below the ears, inside it.
-  const side = speaker.azimuth + (speaker.elevation < 0 ? 180 : 0);
-  const away = towards({ left: 0, top: 0 }, side, 1);
-  const gap = 24 * size + 4;
-  const halfWidth = showsCaption ? 36 : 4 * Math.min(speaker.name.length + height.length, 10);
-  const outward = (share: number): number => clamp(1.3 * share, { min: -1, max: 1 });
-  const label = {
-    left: away.left * gap + outward(away.left) * halfWidth,
-    top: away.top * gap + (showsCaption ? outward(away.top) * 16 - 3 : outward(away.top) * 8 + 4),
-  };
-  if (Math.abs(at.left + label.left - view.width / 2) + halfWidth > view.width / 2 - 2) {
-    const slack = Math.max(0, view.width / 2 - 2 - halfWidth);
-    label.left = view.width / 2 + Math.sign(away.left) * slack - at.left;
-    label.top = away.top > 0.2 ? gap + 14 : -gap - (showsCaption ? 20 : 6);
-  }
-
+function drawSpeaker(speaker: FullSpeaker, size: number): SVGTemplateResult {
   return svg`
     <circle class="target" r=${Math.max(14, 26 * size)} />
     <g transform="rotate(${-speaker.azimuth - (speaker.aim ?? 0)}) scale(${size})">
@@ -175,9 +143,5 @@ function drawSpeaker(
           : svg`<path class="cabinet" d="M-4.5 -10h9v6l6.5 10h-22l6.5 -10z" />
               <path class="wave" d="M-6 11q6 4 12 0" />`
       }
-    </g>
-    <g transform=${translate(label)} class="label">
-      <text class="name">${shortened(speaker.name, 12)}${height}</text>
-      ${showsCaption ? svg`<text class="caption" y="14">${caption}</text>` : nothing}
     </g>`;
 }

@@ -47,6 +47,9 @@ export const drawingStyles = css`
     font-size: 13px;
     font-weight: 650;
   }
+  .speaker:not(.selected, :hover) .crowded {
+    display: none;
+  }
   .label text {
     stroke: var(--ss-background);
     stroke-width: 3px;

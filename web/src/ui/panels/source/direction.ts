@@ -12,8 +12,7 @@ export function halfWidthOf({ input, decoder }: FullScene): number {
   return input === "stereo" && isMatrixSurround(decoder.id) ? 180 : formatOf(input).halfWidth;
 }
 
-export const carriesHeight = ({ input }: FullScene): boolean =>
-  input === "ambix" || input === "fuma";
+export const carriesHeight = ({ input }: FullScene): boolean => formatOf(input).hasHeight;
 
 const AXES = {
   // Azimuth grows to the left, and a slider to the right.

@@ -53,8 +53,8 @@ export class FormatQuestion extends PlayerElement {
     >
       <div class="stack">
         <p class="hint">
-          Its four channels could be any of these, and the wrong one puts sounds in the wrong
-          places. You can change the answer under Source, in Listen.
+          The file does not say which of these its channels are, and the wrong one puts sounds in
+          the wrong places. You can change the answer under Source, in Listen.
         </p>
         <div class="stack answers">${question.formats.map(answer)}</div>
       </div>

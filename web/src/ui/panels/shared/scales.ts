@@ -1,5 +1,6 @@
 import { css } from "lit";
-import type { Quantity } from "./options.js";
+
+type Quantity = "shift" | "level" | "rE";
 
 /** Bands of colour. Lightness changes with every step, so that hue is never needed to read it. */
 export interface Scale {
