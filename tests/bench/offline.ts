@@ -27,9 +27,16 @@ const CONTESTS = [
     label: "`ambisonic-optimised` on 7",
     scene: scenes.optimisedRing(7)(),
     peerLabel: "Omnitone, first order",
-    peer: { kind: "omnitone" },
+    peer: { kind: "omnitone", order: 1 },
     target: 2.8,
   },
+  ...[12, 24].map((count) => ({
+    label: `\`ambisonic-optimised\`, order 3 on ${count}`,
+    scene: scenes.higherOrder(3, count)(),
+    peerLabel: "Omnitone, third order",
+    peer: { kind: "omnitone", order: 3 },
+    target: 1.5,
+  })),
   {
     label: "`griesinger` on 7",
     scene: scenes.griesinger(),

@@ -11,6 +11,8 @@ const CASES: [label: string, scene: scenes.MovingScene, output: Output, targetMs
   ["`ambisonic-optimised` on 8, with height", scenes.optimisedSphere(8), "speakers", 10],
   ["`ambisonic-optimised` on 64, flat", scenes.optimisedRing(64), "speakers", 250],
   ["`ambisonic-optimised` on 64, with height", scenes.optimisedSphere(64), "speakers", 250],
+  ["The same, order 3 on 12", scenes.higherOrder(3, 12), "speakers", 50],
+  ["The same, order 7 on 64", scenes.higherOrder(7, 64), "speakers", 1000],
   ["`gerzon-improve` on 3", scenes.improve(3), "binaural"],
   ["`gerzon-improve` on 9", scenes.improve(9), "binaural"],
   ["`gerzon-improve` on 3, in `hall`", scenes.inRoom("hall", scenes.improve(3)), "binaural"],
@@ -25,8 +27,9 @@ const STEPS_BETWEEN_LAYOUTS = 17;
 export const plans: Section = async ({ quick }) => {
   const core = await loadCore();
   // V8 optimises the module in the background while the first plans are made.
-  const [warmUps, count] = quick ? [0, 2] : [200, 200];
   const rows = CASES.map(([label, sceneAt, output, targetMs]) => {
+    const count = quick ? 1 : targetMs >= 1000 ? 20 : 200;
+    const warmUps = quick ? 0 : count;
     const times = Array.from({ length: warmUps + count }, (_, index) => {
       const scene = parseScene(sceneAt(index * STEPS_BETWEEN_LAYOUTS));
       const start = performance.now();
@@ -39,7 +42,7 @@ export const plans: Section = async ({ quick }) => {
   });
   return {
     title: "Time to make a plan",
-    method: `The WebAssembly build in Node, on ${count} different uneven layouts after ${warmUps} to warm up. The target is for the 95th percentile.`,
+    method: `The WebAssembly build in Node, on 200 different uneven layouts (20 at order 7), after as many to warm up. The target is for the 95th percentile.`,
     columns: ["Scene", "Output", "Median, ms", "95th percentile, ms", "Target"],
     rows,
   };

@@ -48,6 +48,8 @@ export const optimisedRing = (count: number) =>
   moving("ambix", "ambisonic-optimised", (step) => ring(count, step));
 export const optimisedSphere = (count: number) =>
   moving("ambix", "ambisonic-optimised", (step) => sphere(count, step));
+export const higherOrder = (order: number, count: number) =>
+  moving(`ambix${order}`, "ambisonic-optimised", (step) => sphere(count, step));
 export const griesinger = moving("stereo", "griesinger", surround);
 export const multiband = moving("stereo", "multiband", surround);
 export const multibandWithHeight = moving("stereo", "multiband", (step) => [

@@ -8,7 +8,7 @@ export type Graph =
   | { kind: "ours"; scene: Scene }
   | { kind: "convolver"; taps: number }
   | { kind: "panners"; azimuths: number[] }
-  | { kind: "omnitone" }
+  | { kind: "omnitone"; order: number }
   | { kind: "empty worklet" };
 
 interface Ends {
@@ -37,8 +37,10 @@ export function noiseBuffer(numberOfChannels: number, length: number, sampleRate
   return buffer;
 }
 
-export const inputChannelsOf = (graph: Graph) =>
-  graph.kind === "omnitone" || (graph.kind === "ours" && graph.scene.input === "ambix") ? 4 : 2;
+export function inputChannelsOf(graph: Graph) {
+  if (graph.kind === "omnitone") return (graph.order + 1) ** 2;
+  return (graph.kind === "ours" && { ambix: 4, ambix3: 16 }[graph.scene.input]) || 2;
+}
 
 /** The cheapest such graph, with one gain for each speaker: a full matrix would need two. */
 function panners(context: BaseAudioContext, azimuths: number[]): Ends {
@@ -75,7 +77,10 @@ export async function createGraph(context: BaseAudioContext, graph: Graph): Prom
     case "panners":
       return panners(context, graph.azimuths);
     case "omnitone": {
-      const renderer = Omnitone.createFOARenderer(context);
+      const renderer =
+        graph.order > 1
+          ? Omnitone.createHOARenderer(context, { ambisonicOrder: graph.order })
+          : Omnitone.createFOARenderer(context);
       await renderer.initialize();
       return { input: renderer.input, output: renderer.output };
     }

@@ -17,6 +17,7 @@ const OPTIONAL = [
   /^api\.Element\.touchstart_event$/,
   // The code does without these.
   /^api\.AudioContext\.outputLatency$/,
+  /^api\.MediaDevices\.getDisplayMedia$/,
   /^api\.(FileSystemFileHandle\.createWritable|FileSystemWritableFileStream)\b/,
 ];
 

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import type { Core } from "../../../web/src/engine/core.js";
 import { Limiter } from "../../../web/src/engine/limiter.js";
 import type { Channels, Design, DesignOptions } from "../../../web/src/engine/types.js";
+import { acnsOf, isAmbisonic, orderOfAcn } from "../../../web/src/formats/b-format.js";
 import { catalogue, type CatalogueEntry, formatOf } from "../../../web/src/scene/catalogue.js";
 import { layoutOf } from "../../../web/src/scene/layouts.js";
 import { LIMITS } from "../../../web/src/scene/limits.js";
@@ -113,8 +114,12 @@ function mirroredScene(scene: FullScene): FullScene {
 
 function mirroredInput(format: string, input: Channels): Channels {
   const names = formatOf(format).channels.map(({ name }) => name);
+  // The harmonics that go with the sine of the azimuth come before each order's middle.
+  const isOdd = (acn) => acn < orderOfAcn(acn) * (orderOfAcn(acn) + 1);
   return names.map((name, index) => {
-    if (name === "Y" || name === "F") return input[index]!.map((sample) => -sample);
+    if (isAmbisonic(format) && !isOdd(acnsOf(format)[index])) return input[index]!;
+    if (isAmbisonic(format) || name === "Y" || name === "F")
+      return input[index]!.map((sample) => -sample);
     const other = name.replace(/^[LR]/, (side) => (side === "L" ? "R" : "L"));
     return input[names.indexOf(other)] ?? input[index]!;
   });

@@ -1,5 +1,6 @@
 #include "codecs/ambisonic/higher_order_optimiser.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "math/descent.hpp"
@@ -24,15 +25,20 @@ constexpr double kLevelTolerance = 0.035;
 /// Of the squared distance from the vector to where it should end. This looks after the worst
 /// directions, for which a mean cares too little.
 constexpr double kMissPrice = 2;
+/// Of the squared change from AllRAD's gains. It settles those that the figures leave open, so that
+/// the result follows the layout smoothly.
+constexpr double kChangePrice = 0.3;
 
 // A sound beyond the layout's reach should keep its azimuth, and fall gently towards the pole.
 constexpr double kBeyondPrice = 2;
+constexpr double kSidewaysPrice = 8;
 constexpr double kBeyondLength = 0.8;
 constexpr double kLogEnergyAtPole = -0.5;
 
 /// In multiplications, so that the largest problem takes well under a second.
 constexpr double kMostWork = 9e8;
-constexpr double kMostEvaluations = 140;
+/// More gain almost nothing, and magnify rounding until two builds disagree by more than −100 dB.
+constexpr double kMostEvaluations = 80;
 
 struct Sound {
   Vec3 direction;
@@ -207,7 +213,10 @@ class Judge {
                            image.vector.y - kBeyondLength * u.y, 0};
       const double fall = level - kLogEnergyAtPole * sound.depth;
       cost += sound.beyond * kBeyondPrice * (dot(astray, astray) + fall * fall);
-      byVector += 2 * sound.beyond * kBeyondPrice * astray;
+      const Vec3 left = {-u.y, u.x, 0};
+      const double sideways = dot(image.vector, left);
+      cost += sound.beyond * kSidewaysPrice * sideways * sideways;
+      byVector += 2 * sound.beyond * (kBeyondPrice * astray + kSidewaysPrice * sideways * left);
       byLevel += 2 * sound.beyond * kBeyondPrice * fall;
     }
     const double scale = 2 / image.energy;
@@ -222,6 +231,37 @@ class Judge {
   Means rival_;
 };
 
+/// A reflection that maps a layout onto itself.
+struct Mirror {
+  /// Each speaker's image, and what the reflection does to each channel: 1 or −1.
+  std::vector<size_t> twins;
+  std::vector<double> signs;
+
+  [[nodiscard]] Matrix symmetricPart(const Matrix& gains) const {
+    Matrix result = gains;
+    for (size_t i = 0; i < twins.size(); ++i) {
+      for (size_t c = 0; c < signs.size(); ++c)
+        result(i, c) = (gains(i, c) + signs[c] * gains(twins[i], c)) / 2;
+    }
+    return result;
+  }
+};
+
+std::optional<Mirror> mirrorAcross(Vec3 axis, const std::vector<Vec3>& speakers, size_t order) {
+  const auto reflected = [&](Vec3 v) { return v - 2 * dot(v, axis) * axis; };
+  Mirror mirror;
+  for (const Vec3 speaker : speakers) {
+    const auto isTwin = [&](Vec3 other) { return length(other - reflected(speaker)) < 1e-6; };
+    if (std::ranges::count_if(speakers, isTwin) != 1) return std::nullopt;
+    mirror.twins.push_back(size_t(std::ranges::find_if(speakers, isTwin) - speakers.begin()));
+  }
+  const Vec3 anywhere = unitVector(11, 7);
+  const Matrix both = harmonics(order, {anywhere, reflected(anywhere)});
+  for (size_t c = 0; c < both.columns(); ++c)
+    mirror.signs.push_back(std::round(both(1, c) / both(0, c)));
+  return mirror;
+}
+
 Matrix solve(const Layout& layout, size_t order, double frontWeight) {
   std::vector<double> scales;
   for (size_t n = 0; n <= order; ++n) scales.push_back(std::sqrt(double(2 * n + 1)));
@@ -229,7 +269,22 @@ Matrix solve(const Layout& layout, size_t order, double frontWeight) {
   const Matrix start = allRadGains(layout, order) * inverse(toN3d);
   const Judge judge(layout, soundsFor(layout, order, frontWeight), toN3d, start);
   const auto evaluations = int(std::min(kMostEvaluations, kMostWork / judge.work()));
-  return descend(std::cref(judge), start, evaluations) * toN3d;
+
+  // The cost has the layout's symmetries, but a descent would magnify its rounding errors.
+  std::vector<Mirror> mirrors;
+  for (const Vec3 axis : {Vec3{0, 1, 0}, Vec3{0, 0, 1}, Vec3{1, 0, 0}}) {
+    const auto mirror = mirrorAcross(axis, directionsOf(layout), order);
+    if (mirror && (axis.x == 0 || frontWeight == 1)) mirrors.push_back(*mirror);
+  }
+  const auto evaluate = [&](const Matrix& gains) {
+    CostAndSlope result = judge(gains);
+    const Matrix change = gains - start;
+    result.cost += kChangePrice * std::pow(change.norm(), 2);
+    result.gradient = result.gradient + 2 * kChangePrice * change;
+    for (const Mirror& mirror : mirrors) result.gradient = mirror.symmetricPart(result.gradient);
+    return result;
+  };
+  return descend(evaluate, start, evaluations) * toN3d;
 }
 
 }  // namespace

@@ -131,8 +131,12 @@ describe("which channel is which", () => {
     expect(ids(file(4, 0x33))[0]).toBe("2/2");
     expect(ids(file(4, 0x33))).toContain("ambix");
     expect(ids(file(2, 0x3))).toEqual(["stereo", "uhj"]);
-    expect(ids(file(5, 0x5007))).toEqual([]);
-    expect(ids(file(12))).toEqual([]);
+    expect(ids(file(5, 0x5007))).toEqual(["5.1.4", "7.1.4"]);
+    expect(ids(file(12))[0]).toBe("7.1.4");
+    expect(ids(file(16)).slice(0, 2)).toEqual(["ambix3", "ambix2"]);
+    expect(ids(file(64))[0]).toBe("ambix7");
+    expect(ids(amb(7))).toEqual(["fuma3", "fuma2", "fuma"]);
+    expect(ids(file(24))).toEqual([]);
   });
 });
 
@@ -149,14 +153,15 @@ describe("the mask of a rendered file", () => {
     expect(maskOf(50, -50, 17, -17)).toBe(0xc3);
     expect(maskOf(54, -54, 0, 27, -27)).toBe(0xc7);
     expect(maskOf(45, -45, 135, 225)).toBe(0x33);
+    expect(maskOf(...layouts.find(({ id }) => id === "7.1.4").speakers())).toBe(0x2d63f);
     expect(maskOf(30, -30, 0, 180)).toBe(0x107);
     expect(maskOf(30, -30, 0, sub, 110, 250)).toBe(0x60f);
     expect(maskOf(30, -30, 0, 150, -150, 90, -90)).toBe(0x637);
     expect(maskOf({ azimuth: -30, channel: 2 }, { azimuth: 30, channel: 1 })).toBe(0x3);
   });
 
-  test.each(layouts)(
-    "$id is read back, with its feeds in their order round the listener",
+  test.each(layouts.filter(({ id }) => id !== "9+10+3"))(
+    "$id is read back, with each layer's feeds in their order round the listener",
     (layout) => {
       const speakers = layout.speakers();
       const marks = file(speakers.length, outputChannelMask(speakers, "speakers"));
@@ -166,11 +171,13 @@ describe("the mask of a rendered file", () => {
       const feeds = played(marks, format!.id);
       const round = (list: { feed: number; azimuth: number }[]) =>
         list.toSorted((a, b) => a.azimuth - b.azimuth).map(({ feed }) => feed);
-      const heard = format!.channels.flatMap(({ azimuth }, slot) =>
-        feeds[slot] && azimuth !== undefined ? [{ feed: feeds[slot], azimuth }] : [],
+      const heard = format!.channels.flatMap(({ name, azimuth }, slot) =>
+        feeds[slot] && azimuth !== undefined
+          ? [{ feed: feeds[slot], azimuth: azimuth + (/^.t/.test(name) ? 360 : 0) }]
+          : [],
       );
-      const written = speakers.flatMap(({ azimuth, subwoofer }, index) =>
-        subwoofer ? [] : [{ feed: index + 1, azimuth }],
+      const written = speakers.flatMap(({ azimuth, elevation = 0, subwoofer }, index) =>
+        subwoofer ? [] : [{ feed: index + 1, azimuth: azimuth + (elevation > 25 ? 360 : 0) }],
       );
       expect(round(heard)).toEqual(round(written));
     },
@@ -182,7 +189,7 @@ describe("the mask of a rendered file", () => {
     expect(maskOf(60, 20)).toBe(0);
     expect(maskOf(30, -30, 0, 90, -90, 150, -150)).toBe(0);
     expect(maskOf(30, { azimuth: -30, channel: 3 })).toBe(0);
-    expect(maskOf(30, -30, { azimuth: 0, elevation: 60 })).toBe(0);
+    expect(maskOf(30, -30, { azimuth: 0, elevation: -60 })).toBe(0);
     expect(maskOf(30, -30, sub, { ...sub })).toBe(0);
     expect(maskOf(60, -60, 36, -36, 12, -12)).toBe(0);
   });

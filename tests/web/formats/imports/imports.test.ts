@@ -1,13 +1,16 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { exportScene, TARGETS } from "../../../../web/src/formats/exports/export-scene.js";
 import { importScene } from "../../../../web/src/formats/imports/import-scene.js";
 import { decodeText } from "../../../../web/src/formats/text-file.js";
 import { designRequest } from "../../../../web/src/render/design-request.js";
+import { parseScene } from "../../../../web/src/scene/parse.js";
 import type { FullScene } from "../../../../web/src/scene/types.js";
 import { fitScene } from "../../../../web/src/session/fit-scene.js";
 import { loadCore } from "../../../support/core.js";
-import { describeSamples, sampleFiles } from "../../../support/sample-files.js";
+import { dot, feedsOf, figuresOf, HORIZON, UPPER_HALF } from "../../../support/harmonics.js";
+import { describeSamples, sampleFiles, samplePath } from "../../../support/sample-files.js";
 
 const core = await loadCore();
 const read = (text: string) => importScene(text, (scene) => core.check(scene));
@@ -141,7 +144,7 @@ describe("ambdec", () => {
 
   test.each<[string | RegExp, string, RegExp]>([
     ["/version 3", "/version 4", /line 3: it has version 4/],
-    ["chan_mask b", "chan_mask f", /line 22: the row has 3 numbers, but needs W Y Z X/],
+    ["chan_mask b", "chan_mask f", /line 22: the row has 3 numbers, but needs 4/],
     ["chan_mask b", "chan_mask x", /"x" is not a hexadecimal mask/],
     ["speakers 4", "speakers 5", /promises 5 speakers, but lists 4/],
     ["scale fuma", "scale constructor", /must be one of fuma/],
@@ -209,9 +212,12 @@ describe("IEM", () => {
   const secondOrder = { Matrix: [Array(9).fill(0.1), Array(9).fill(0.2)] };
   const besides = (more: object) => JSON.stringify({ ...JSON.parse(file({})), ...more });
   test.each([
-    [file({ SubwooferChannel: 5 }), /subwoofer, on channel 5, is left out/],
-    [file({ ...secondOrder, SubwooferChannel: 5 }), /subwoofer, on channel 5, is left out/],
-    [file({ ...secondOrder, Routing: [3, 7] }), /no position for channel 7/],
+    [file({ SubwooferChannel: 3 }), /feed to its subwoofer is left out/],
+    [
+      file({ ...secondOrder, SubwooferChannel: 5 }),
+      /subwoofer, on channel 5, gets the other speakers. bass/,
+    ],
+    [file({ ...secondOrder, Routing: [3, 7] }), /no position for 1 of its outputs/],
     [file({}, [speaker(-90, 1), speaker(0, 2), speaker(90, 3)]), /no row for channel 2/],
     [besides({ transformationmatrix: {} }), /TransformationMatrix is left out/],
     [besides({ GenericLayout: { Elements: [speaker(0, 4)] } }), /only the first is read/],
@@ -266,16 +272,15 @@ describe("IEM", () => {
 describeSamples("other people's files", () => {
   test.each(sampleFiles(/^(ambdec|iem)\//))("$name", async ({ path, facts }) => {
     const order = Number(facts.order);
-    if (facts.layout_entries === "0" && order !== 1) {
-      return expect(readPath(path)).rejects.toThrow(/no speaker positions|neither a layout/);
-    }
+    if (facts.speakers === "0") return expect(readPath(path)).rejects.toThrow(/neither a layout/);
     const { scene, warnings } = await readPath(path);
-    expect(scene.speakers).toHaveLength(Number(facts.speakers));
-    expect(scene.decoder.id === "custom").toBe(order === 1);
-    if (order > 1) expect(warnings[0]).toContain(`of order ${order}`);
-    if (order === 1 && facts.bands === "2")
-      expect(scene.decoder.crossover).toBe(Number(facts.xover_hz));
-    if (order > 1 && facts.routing)
+    expect(scene.speakers).toHaveLength(
+      Number(facts.speakers) + Number(Number(facts.subwoofer) > 0),
+    );
+    expect(scene.decoder.id === "custom").toBe(order >= 1);
+    if (order > 1) expect(scene.input).toBe(`ambix${order}`);
+    if (facts.bands === "2") expect(scene.decoder.crossover).toBe(Number(facts.xover_hz));
+    if (order > 1 && facts.layout_entries > 0)
       expect(scene.speakers.map(({ channel }) => channel).join()).toBe(facts.routing);
     if (!facts.first_speaker) return;
     const [distance, azimuth, elevation] = facts.first_speaker.match(/-?[\d.]+/g)!.map(Number);
@@ -283,18 +288,69 @@ describeSamples("other people's files", () => {
     if (distance! < 0.1) expect(warnings.join()).toMatch(/all within 0\.02\d? m/);
     else expect(scene.speakers[0]!.distance).toBe(distance);
   });
+
+  test("IDHOA's third-order decoder has its published figures", async () => {
+    const { scene } = await readPath(samplePath("ambdec/idhoa_7.0_order3.ambdec"));
+    const { rE, error, range } = figuresOf(scene.decoder.highMatrix, scene.speakers, HORIZON);
+    expect([rE.toFixed(3), error.toFixed(1), range.toFixed(1)]).toEqual(["0.878", "4.7", "0.3"]);
+  });
+
+  test("ambisonic-allrad gives the feeds of IEM's matrix for the CUBE, above the horizon", async () => {
+    const { scene } = await readPath(samplePath("iem/cube_2023.json"));
+    const [{ matrix }] = core.describe({ ...scene, decoder: { id: "ambisonic-allrad" } }).bands;
+    const [ours, theirs] = [matrix, scene.decoder.matrix].map((each) =>
+      UPPER_HALF.flatMap((direction) => feedsOf(each, direction)),
+    );
+    const likeness = dot(ours, theirs) / Math.sqrt(dot(ours, ours) * dot(theirs, theirs));
+    expect(likeness).toBeGreaterThan(0.9999);
+  });
+});
+
+test.each([
+  ["iem", "n3d5"],
+  ["ambdec", "ambix3"],
+  ["ambdec", "fuma3"],
+])("a decoder exported to %s from %s comes back the same", async (id, input) => {
+  const decoder = { id: "ambisonic-allrad" };
+  const scene = parseScene({ version: 1, input, decoder, speakers: "dome" });
+  const target = TARGETS.find((each) => each.id === id);
+  const { file } = await exportScene(core, scene, target, { sampleRate: 48000, headroomDb: 0 });
+  const { scene: back } = await read(file.text);
+  const [{ matrix }] = core.describe({ ...scene, input: back.input }).bands;
+  expect(back.decoder.matrix).toEqual(matrix.map(near));
+});
+
+test("a near-field filter of the third order is the inverse of Daniel's proximity effect", () => {
+  const matrix = [Array.from({ length: 16 }, (_, acn) => Number(acn === 15))];
+  const decoder = { id: "custom", matrix, nearField: true };
+  const scene = parseScene({
+    version: 1,
+    input: "ambix3",
+    decoder,
+    speakers: [{ azimuth: 0, distance: 1 }],
+  });
+  const frequencies = [30, 100, 400];
+  const expected = frequencies.map((hertz) => {
+    const x = 53 / hertz;
+    return 20 * Math.log10(Math.sqrt(5 / 8) / Math.hypot(1 - 15 * x ** 2, 6 * x - 15 * x ** 3));
+  });
+  const [levels] = core.speakerResponses(scene, { azimuth: 0 }, frequencies);
+  expect([...levels]).toEqual(expected.map((level) => expect.closeTo(level, 1)));
 });
 
 const PRESETS = "/usr/share/ambdec/presets";
 
 describe.skipIf(!existsSync(PRESETS))("ambdec's own presets", () => {
-  test("each gives all its speakers, and each of first order its matrices", async () => {
+  test("each gives all its speakers, and its matrices", async () => {
     for (const name of readdirSync(PRESETS)) {
       const text = readFileSync(join(PRESETS, name), "utf8");
       const { scene } = await read(text);
       expect(scene.speakers, name).toHaveLength(text.match(/^add_spkr/gm)!.length);
-      const isFirstOrder = /chan_mask\s+[bf]\s|hor_order\s+1/.test(text);
-      expect(scene.decoder.id === "custom", name).toBe(isFirstOrder);
+      expect(scene.decoder.id, name).toBe("custom");
+      // A column or a scale that was misread would bend sounds far more than this.
+      const { highMatrix, matrix } = scene.decoder;
+      const { error } = figuresOf(highMatrix ?? matrix, scene.speakers, HORIZON);
+      if (scene.input !== "ambix") expect(error, name).toBeLessThan(15);
     }
   });
 

@@ -141,8 +141,10 @@ export function readSpeakerTable(text: string): { speakers: Speaker[]; warnings:
   if (twice) throw new FileError(`two of its columns give the ${twice.key}`);
   return {
     speakers: body.map((row) => speakerIn(row, columns)),
-    warnings: columns.flatMap(({ key, heading }) =>
-      key ? [] : `the column ${quote(heading)} is left out`,
+    warnings: columns.flatMap(({ key, heading }, at) =>
+      key || !(heading || body.some(({ cells }) => cells[at]))
+        ? []
+        : `the column ${quote(heading)} is left out`,
     ),
   };
 }
