@@ -135,7 +135,7 @@ template <> inline constexpr auto kShape<Limits> = shape("Limits",
     Field{"placements", &Limits::placements}, Field{"nameLength", &Limits::nameLength},
     Field{"azimuth", &Limits::azimuth}, Field{"elevation", &Limits::elevation},
     Field{"distance", &Limits::distance}, Field{"trimDb", &Limits::trimDb},
-    Field{"delayMs", &Limits::delayMs}, Field{"aim", &Limits::aim},
+    Field{"delayMs", &Limits::delayMs}, Field{"aim", &Limits::aim}, Field{"tilt", &Limits::tilt},
     Field{"seat", &Limits::seat}, Field{"bassCrossoverHz", &Limits::bassCrossoverHz},
     Field{"roomSize", &Limits::roomSize}, Field{"roomDecay", &Limits::roomDecay},
     Field{"roomAmount", &Limits::roomAmount}, Field{"headRadius", &Limits::headRadius});

@@ -20,15 +20,24 @@ inline constexpr auto kShape<SceneReport> =
           Field{"decoderInput", &SceneReport::decoderInput},
           Field{"seatGainDb", &SceneReport::seatGainDb}, Field{"walls", &SceneReport::walls});
 
+template <>
+inline constexpr auto kShape<Pose> =
+    shape("Pose", Field{"yaw", &Pose::yawDegrees}, Field{"pitch", &Pose::pitchDegrees},
+          Field{"roll", &Pose::rollDegrees});
+
 /// A plan travels with the names of its steered outputs, which its meter readings need.
 struct NamedPlan {
   const Design& design;
 };
 
 template <>
-inline constexpr auto kShape<NamedPlan> =
-    shape("Plan", Field{"", [](const NamedPlan& it) -> auto& { return it.design.plan; }},
-          Field{"steeredOutputs", [](const NamedPlan& it) { return it.design.steeredOutputs; }});
+inline constexpr auto kShape<NamedPlan> = shape(
+    "Plan",
+    Field{
+        "",
+        [](const NamedPlan& it) -> auto& { return it.design.plan; }  // namespace sweetspot::wasm
+    },
+    Field{"steeredOutputs", [](const NamedPlan& it) { return it.design.steeredOutputs; }});
 
 template <>
 inline constexpr auto kShape<Design> =
@@ -53,8 +62,9 @@ struct Head {
 namespace {
 
 Design designWith(const Scene& scene, double sampleRateHz, Head& head,
-                  const std::vector<Placement>& placements, bool hasFixedLatency) {
-  return design(scene, {sampleRateHz, head.hrtf, placements, hasFixedLatency});
+                  const std::vector<Placement>& placements, bool hasFixedLatency,
+                  std::optional<Pose> pose) {
+  return design(scene, {sampleRateHz, head.hrtf, placements, hasFixedLatency, pose});
 }
 
 void addToMeter(LoudnessMeter& meter, const std::vector<std::vector<float>>& channels) {
@@ -73,7 +83,7 @@ EMSCRIPTEN_BINDINGS(playing) {
   OfferedClass<Head>(kCore, "Head()")
       .method<&Head::load>("load(packed, sampleRate)")
       .method<&Head::makeSphere>("makeSphere(radiusMetres, sampleRate)");
-  offer<&designWith>(kCore, "design(scene, sampleRate, head, placements, hasFixedLatency)");
+  offer<&designWith>(kCore, "design(scene, sampleRate, head, placements, hasFixedLatency, pose)");
   offer<&check>(kCore, "check(scene)");
   offer<&loudnessWeights>(kCore, "loudnessWeights(scene)");
   offer<&testSignal>(kCore, "testSignal(kind, sampleRate)");

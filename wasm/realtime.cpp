@@ -5,8 +5,19 @@
 #include "exports.hpp"
 #include "sweetspot/engine.hpp"
 #include "sweetspot/limiter.hpp"
+#include "sweetspot/unstable/equaliser.hpp"
 
 namespace sweetspot::wasm {
+
+// clang-format off
+template <> inline constexpr std::array kWords<EqualiserBand::Shape> = {"low-shelf", "peak", "high-shelf"};
+template <> inline constexpr auto kShape<EqualiserBand> = shape("EqualiserBand",
+    Field{"shape", &EqualiserBand::shape}, Field{"frequencyHz", &EqualiserBand::frequencyHz},
+    Field{"gainDb", &EqualiserBand::gainDb}, Field{"q", &EqualiserBand::q});
+template <> inline constexpr auto kShape<Equalisation> = shape("Equalisation",
+    Field{"preampDb", &Equalisation::preampDb}, Field{"bands", &Equalisation::bands});
+// clang-format on
+
 namespace {
 
 /// Web Audio's render quantum.
@@ -54,10 +65,14 @@ EMSCRIPTEN_BINDINGS(realtime) {
   OfferedClass<Engine, double>(kCore, "Engine(sampleRate)")
       .method<&submit>("submit(plan, gain)")
       .method<&process<Engine>>("process(inputs, outputs, frames)")
+      .method<&Engine::reset>("reset()")
       .method<&Engine::setMetering>("setMetering(on)")
       .method<&readMeters>("readMeters()")
       .method<&readSteering>("readSteering()")
       .method<&readBands>("readBands()");
+  OfferedClass<Equaliser, double>(kCore, "Equaliser(sampleRate)")
+      .method<&Equaliser::set>("set(equalisation)")
+      .method<&process<Equaliser>>("process(inputs, outputs, frames)");
   OfferedClass<Limiter, double, size_t, float>(kCore, "Limiter(sampleRate, channels, volume)")
       .method<&Limiter::setVolume>("setVolume(volume)")
       .method<&process<Limiter>>("process(inputs, outputs, frames)");

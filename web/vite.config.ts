@@ -5,16 +5,22 @@ import { OLDEST_BROWSERS } from "./src/audio/support.js";
 const fromHere = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 /** Other people's pages load these by name. */
-const PUBLIC_SCRIPTS = ["sweetspot", "widget"];
+const PUBLIC_SCRIPTS = ["sweetspot", "core", "widget"];
 
 const command: UserConfig = {
   publicDir: false,
   ssr: { noExternal: true, resolve: { mainFields: ["module", "main"] } },
   build: {
     outDir: "../dist/cli",
+    // The web server brings dozens of small packages, whose notices are gathered here.
+    license: { fileName: "LICENCES.md" },
     emptyOutDir: true,
     rollupOptions: {
-      input: { sweetspot: fromHere("src/apps/cli/main.ts") },
+      input: {
+        sweetspot: fromHere("src/apps/cli/main.ts"),
+        core: fromHere("src/apps/library/core/index.ts"),
+        widget: fromHere("src/apps/widget/on-server.ts"),
+      },
       // In one folder, so that every chunk finds the files beside it.
       output: { chunkFileNames: "[name]-[hash].js" },
     },
@@ -41,6 +47,7 @@ const browser: UserConfig = {
         page: fromHere("index.html"),
         embed: fromHere("embed.html"),
         sweetspot: fromHere("src/apps/library/index.ts"),
+        core: fromHere("src/apps/library/core/index.ts"),
         widget: fromHere("src/apps/widget/index.ts"),
       },
       preserveEntrySignatures: "exports-only",
@@ -52,5 +59,5 @@ const browser: UserConfig = {
   },
 };
 
-/** `vite build` makes the page, the library and the widget; `vite build --ssr` makes the command. */
+/** `vite build` makes the page, the library and the widget; `vite build --ssr` makes what runs in Node. */
 export default defineConfig(({ isSsrBuild }) => (isSsrBuild ? command : browser));

@@ -16,7 +16,7 @@ const LAYERS = [
 ];
 
 /** The public headers that know nothing of scenes, and so are open to the folders before scene/. */
-const SCENELESS = ["vec3", "limiter", "loudness", "unstable/resampler"].map(
+const SCENELESS = ["vec3", "limiter", "loudness", "unstable/equaliser", "unstable/resampler"].map(
   (name) => `sweetspot/${name}.hpp`,
 );
 

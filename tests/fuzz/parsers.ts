@@ -7,7 +7,7 @@ import { poolsOf } from "../../web/src/features/compare/results/pool.js";
 import { readResults } from "../../web/src/features/compare/results/read.js";
 import { reportOn } from "../../web/src/features/compare/results/report.js";
 import { packBundle, unpackBundle } from "../../web/src/features/compare/test/bundle.js";
-import { parseTest } from "../../web/src/features/compare/test/format.js";
+import { parseTest } from "../../web/src/features/compare/test/parse.js";
 import { parseLesson } from "../../web/src/features/learn/lesson.js";
 import { possibleFormats } from "../../web/src/formats/audio/channel-order.js";
 import { openPcm } from "../../web/src/formats/audio/pcm-reader.js";

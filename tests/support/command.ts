@@ -24,3 +24,12 @@ export function expectRefusal(result: ReturnType<typeof sweetspot>, status: 1 | 
   expect(result.stdout).toBe("");
   expect(result.status).toBe(status);
 }
+
+/** `sweetspot collect` on any free port. `said` is all that it has printed. */
+export async function startCollecting(folder: string, ...options: string[]) {
+  const child = startSweetspot(["collect", folder, "--port", "0", ...options]);
+  let said = "";
+  child.stdout.on("data", (text) => (said += text));
+  await expect.poll(() => said, { timeout: 30_000 }).toContain("The limits are");
+  return { child, said, url: said.split("\n")[0]! };
+}

@@ -22,6 +22,15 @@ struct Plan {
 struct Placement {
   double azimuthDegrees = 0;
   double elevationDegrees = 0;
+
+  friend bool operator==(const Placement&, const Placement&) = default;
+};
+
+/// A turn of the head, with the angles and their order as in Listener.
+struct Pose {
+  double yawDegrees = 0;
+  double pitchDegrees = 0;
+  double rollDegrees = 0;
 };
 
 struct DesignOptions {
@@ -33,6 +42,9 @@ struct DesignOptions {
   /// Gives every scene the latency of the decoder that has most, so that an engine can change
   /// between any two with no gap and no jump in time.
   bool hasFixedLatency = false;
+  /// From a head tracker, on top of the listener's own pose. An engine fades to such a plan in 8
+  /// ms, and so keeps up with 100 of them a second.
+  std::optional<Pose> pose = std::nullopt;
 };
 
 /// How far each side of a room is from the centre of the layout, at the height of the ears.
@@ -72,7 +84,8 @@ struct Design {
   std::size_t latencyFrames = 0;
 };
 
-/// Solves and allocates, so keep it off the audio thread. Throws SceneError.
+/// Solves and allocates, so keep it off the audio thread. Each thread keeps its last few solved
+/// decoders, so a change of the listener or the pose alone solves nothing. Throws SceneError.
 Design design(const Scene& scene, const DesignOptions& options);
 
 /// The verdict of `design`, without the cost of a plan. Throws SceneError.

@@ -44,7 +44,8 @@ class Engine {
   /// The first plan starts at once. Any other waits for the change before it to finish, unless a
   /// newer plan has taken its place by then. It warms up on recent input, and then the output fades
   /// over 24 ms from what the old plan gives to what the new one would have given all along. A
-  /// costly warm-up is spread over several blocks, while the old plan plays on.
+  /// plan for a tracked pose takes 8 ms. A costly warm-up is spread over several blocks, while the
+  /// old plan plays on.
   ///
   /// A plan with more latency fades in only once the old one has faded out and that much more time
   /// has passed, so nothing is heard twice. DesignOptions::hasFixedLatency avoids the gap.

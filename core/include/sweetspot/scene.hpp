@@ -31,6 +31,8 @@ struct Speaker {
   double delayMs = 0;
   /// How far it is turned from facing the centre: anticlockwise, seen from above.
   double aimDegrees = 0;
+
+  friend bool operator==(const Speaker&, const Speaker&) = default;
 };
 
 using ParameterValue = std::variant<double, bool, std::string, std::vector<double>,
@@ -40,6 +42,8 @@ using ParameterValue = std::variant<double, bool, std::string, std::vector<doubl
 struct StageChoice {
   std::string id;
   std::vector<std::pair<std::string, ParameterValue>> parameters;
+
+  friend bool operator==(const StageChoice&, const StageChoice&) = default;
 };
 
 enum class Compensation { none, delay, delayAndGain };
@@ -51,6 +55,12 @@ struct Listener {
   double xMetres = 0;
   double yMetres = 0;
   double yawDegrees = 0;
+  /// After the yaw. Positive lifts the nose.
+  double pitchDegrees = 0;
+  /// After the pitch. Positive lifts the left ear.
+  double rollDegrees = 0;
+
+  friend bool operator==(const Listener&, const Listener&) = default;
 };
 
 /// A box, centred on the layout.
@@ -61,6 +71,8 @@ struct Room {
   double decaySeconds = 0;
   /// A gain on all that the room adds.
   double amount = 1;
+
+  friend bool operator==(const Room&, const Room&) = default;
 };
 
 struct Scene {
@@ -76,6 +88,8 @@ struct Scene {
   /// for whoever makes DesignOptions::head, and `design` does not read it.
   std::optional<double> sphereRadiusMetres = std::nullopt;
   Directivity directivity = Directivity::omni;
+
+  friend bool operator==(const Scene&, const Scene&) = default;
 };
 
 /// Something that stops a scene from playing, or that the user should know about it.

@@ -45,8 +45,14 @@ void trim(EarResponses& ears) {
   }
 }
 
+Vec3 directionAtHead(const Path& path, const Listener& listener, const Pose& pose) {
+  const Vec3 seated =
+      seenByHead(path.offset, listener.yawDegrees, listener.pitchDegrees, listener.rollDegrees);
+  return normalised(seenByHead(seated, pose.yawDegrees, pose.pitchDegrees, pose.rollDegrees));
+}
+
 EarResponses responseOf(const std::vector<Path>& paths, double extraSeconds, const Scene& scene,
-                        const Hrtf& head) {
+                        const Hrtf& head, const Pose& pose) {
   const double rateHz = head.sampleRateHz();
   const Filter wall = {firstOrderLowPass(kWallCornerHz, rateHz)};
   EarResponses ears;
@@ -55,7 +61,7 @@ EarResponses responseOf(const std::vector<Path>& paths, double extraSeconds, con
     for (std::vector<float>& ear : ears) ringThrough(wall, ear);
     for (const Path& path : paths) {
       if (path.reflections != reflections) continue;
-      Hrir hrir = head.response(normalised(yawed(path.offset, -scene.listener.yawDegrees)));
+      Hrir hrir = head.response(directionAtHead(path, scene.listener, pose));
       const Filter beam = directivityFilter(scene.directivity, path.axisCosine, rateHz);
       const double seconds = length(path.offset) / kSpeedOfSoundMetresPerSecond + extraSeconds +
                              kLongestInterauralSeconds / 2 + hrir.sharedSeconds;
@@ -100,7 +106,7 @@ std::vector<float> filteredSum(Terms terms, size_t skipped, const Mix& mixOf) {
 
 std::vector<EarResponses> speakerResponses(const Scene& scene,
                                            const std::vector<double>& delaySeconds,
-                                           const Hrtf& head) {
+                                           const Hrtf& head, const Pose& pose) {
   const double rateHz = head.sampleRateHz();
   const std::vector<std::vector<Path>> paths = pathsOf(scene);
   // The same all-passes as on the real feeds, so that the preview is what the speakers would give.
@@ -117,7 +123,7 @@ std::vector<EarResponses> speakerResponses(const Scene& scene,
   std::vector<EarResponses> responses;
   for (size_t i = 0; i < paths.size(); ++i) {
     const double extraSeconds = (double(delays[i].wholeFrames) - firstArrivalFrames) / rateHz;
-    responses.push_back(responseOf(paths[i], extraSeconds, scene, head));
+    responses.push_back(responseOf(paths[i], extraSeconds, scene, head, pose));
     for (std::vector<float>& ear : responses.back()) ringThrough(delays[i].remainder, ear);
   }
   return responses;

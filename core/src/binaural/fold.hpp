@@ -6,7 +6,7 @@
 
 #include "binaural/hrtf.hpp"
 #include "stages/linear_map.hpp"
-#include "sweetspot/scene.hpp"
+#include "sweetspot/design.hpp"
 
 namespace sweetspot {
 
@@ -14,7 +14,7 @@ namespace sweetspot {
 /// to arrive is left out, since it would only be latency.
 std::vector<EarResponses> speakerResponses(const Scene& scene,
                                            const std::vector<double>& delaySeconds,
-                                           const Hrtf& head);
+                                           const Hrtf& head, const Pose& pose = {});
 
 /// From each input of `feeds` to the ears.
 std::vector<EarResponses> folded(const LinearMap& feeds, const std::vector<EarResponses>& speakers);

@@ -1,7 +1,9 @@
 #include "chain/chain.hpp"
 
 #include <algorithm>
+#include <list>
 #include <numeric>
+#include <tuple>
 
 #include "chain/feeds.hpp"
 #include "codecs/catalogue.hpp"
@@ -118,6 +120,12 @@ void removeRepeats(std::vector<Problem>& notes) {
   notes = distinct;
 }
 
+/// All that the listener's place has to do with a chain.
+void reportSeat(Chain& chain, const Scene& scene) {
+  chain.report.seatGainDb = seatGainDb(scene, chain.layout);
+  if (scene.room) chain.report.walls = wallsOf(*scene.room, scene);
+}
+
 Chain chainFor(const Scene& scene, double sampleRateHz, const std::vector<Placement>& placements,
                bool isOnlyChecked) {
   requireInRange(sampleRateHz, kLimits.sampleRate, "the sample rate");
@@ -158,8 +166,7 @@ Chain chainFor(const Scene& scene, double sampleRateHz, const std::vector<Placem
   chain.report.speakerIsFed = reachedOutputs(chain.stages);
   chain.stages.emplace_back(LinearMap(Matrix::diagonal(feedGains(scene))));
   chain.report.decoderInput = format->id;
-  chain.report.seatGainDb = seatGainDb(scene, chain.layout);
-  if (scene.room) chain.report.walls = wallsOf(*scene.room, scene);
+  reportSeat(chain, scene);
   removeRepeats(notes);
   return chain;
 }
@@ -169,6 +176,28 @@ Chain chainFor(const Scene& scene, double sampleRateHz, const std::vector<Placem
 Chain buildChain(const Scene& scene, double sampleRateHz,
                  const std::vector<Placement>& placements) {
   return chainFor(scene, sampleRateHz, placements, false);
+}
+
+Chain recalledChain(const Scene& scene, double sampleRateHz,
+                    const std::vector<Placement>& placements) {
+  using Key = std::tuple<Scene, double, std::vector<Placement>>;
+  constexpr size_t kKept = 4;
+  thread_local std::list<std::pair<Key, Chain>> recent;
+
+  checkLimits(scene);
+  Key key = {scene, sampleRateHz, placements};
+  std::get<Scene>(key).listener = {};
+  const auto known = std::find_if(recent.begin(), recent.end(),
+                                  [&](const auto& each) { return each.first == key; });
+  if (known != recent.end()) {
+    recent.splice(recent.begin(), recent, known);
+  } else {
+    recent.emplace_front(std::move(key), buildChain(scene, sampleRateHz, placements));
+    if (recent.size() > kKept) recent.pop_back();
+  }
+  Chain chain = recent.front().second;
+  reportSeat(chain, scene);
+  return chain;
 }
 
 SceneReport check(const Scene& scene) { return chainFor(scene, kUsualRateHz, {}, true).report; }

@@ -30,4 +30,8 @@ constexpr double kUsualRateHz = 48000;
 Chain buildChain(const Scene& scene, double sampleRateHz,
                  const std::vector<Placement>& placements = {});
 
+/// The same, but taken from this thread's last few if one differs only in its listener.
+Chain recalledChain(const Scene& scene, double sampleRateHz,
+                    const std::vector<Placement>& placements);
+
 }  // namespace sweetspot

@@ -8,6 +8,7 @@
 #include "chain/feeds.hpp"
 #include "codecs/catalogue.hpp"
 #include "engine/plan_format.hpp"
+#include "scene/limits.hpp"
 #include "stages/filter_network.hpp"
 
 namespace sweetspot {
@@ -129,11 +130,11 @@ Planned forSpeakers(const Scene& scene, const Chain& chain, double sampleRateHz)
   return result;
 }
 
-Planned forHeadphones(const Scene& scene, const Chain& chain, const Hrtf& head) {
+Planned forHeadphones(const Scene& scene, const Chain& chain, const Hrtf& head, const Pose& pose) {
   const double sampleRateHz = head.sampleRateHz();
   std::vector<Stage> stages = chain.stages;
   const LinearMap toFeeds = takeFoldedPart(stages, sampleRateHz);
-  const auto responses = folded(toFeeds, speakerResponses(scene, chain.delaySeconds, head));
+  const auto responses = folded(toFeeds, speakerResponses(scene, chain.delaySeconds, head, pose));
   size_t taps = 0;
   for (const auto& [left, right] : responses) taps = std::max({taps, left.size(), right.size()});
   BinauralPlan binaural{ConvolverFilters(responses), taps, processorFor(toFeeds)};
@@ -156,13 +157,17 @@ Planned forHeadphones(const Scene& scene, const Chain& chain, const Hrtf& head) 
 
 Design design(const Scene& scene, const DesignOptions& options) {
   const double sampleRateHz = options.sampleRateHz;
-  const Chain chain = buildChain(scene, sampleRateHz, options.placements);
+  const Chain chain = recalledChain(scene, sampleRateHz, options.placements);
+  const Pose pose = options.pose.value_or(Pose{});
+  for (const double degrees : {pose.yawDegrees, pose.pitchDegrees, pose.rollDegrees})
+    requireInRange(degrees, kLimits.azimuth, "an angle of the pose");
   if (options.head && options.head->sampleRateHz() != sampleRateHz) {
     throw std::invalid_argument("the head was loaded for another sample rate");
   }
-  Planned planned = options.head ? forHeadphones(scene, chain, *options.head)
+  Planned planned = options.head ? forHeadphones(scene, chain, *options.head, pose)
                                  : forSpeakers(scene, chain, sampleRateHz);
   planned.contents.sampleRateHz = sampleRateHz;
+  planned.contents.fadesQuickly = options.pose.has_value();
   planned.contents.segments.front().takesFuma = scene.input == "fuma" && options.placements.empty();
 
   size_t latencyFrames = 0;

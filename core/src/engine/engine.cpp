@@ -5,38 +5,14 @@
 #include <stdexcept>
 #include <utility>
 
+#include "dsp/fade.hpp"
 #include "engine/loaded_plan.hpp"
-#include "math/direction.hpp"
 
 namespace sweetspot {
 namespace {
 
-constexpr double kFadeSeconds = 0.024;
-
-/// A raised cosine, as a gain for each frame of a slice.
-class Fade {
- public:
-  enum class Direction { in, out };
-
-  Fade(size_t frames, Direction direction) : frames_(frames), gains_(frames + 2 * kBlockFrames) {
-    for (size_t i = 0; i < gains_.size(); ++i) {
-      const double progress = std::clamp((double(i) - kBlockFrames) / double(frames), 0.0, 1.0);
-      const auto rise = float(0.5 - 0.5 * std::cos(kPi * progress));
-      gains_[i] = direction == Direction::in ? rise : 1 - rise;
-    }
-  }
-
-  /// A block of gains from `frame` on, for a fade that begins at `startFrame`.
-  [[nodiscard]] const float* at(size_t frame, size_t startFrame = 0) const noexcept {
-    if (frame + kBlockFrames < startFrame) return gains_.data();
-    return &gains_[std::min(frame + kBlockFrames - startFrame, kBlockFrames + frames_)];
-  }
-
- private:
-  size_t frames_;
-  /// With a steady block at each end, so that a fade may begin and end inside a slice.
-  std::vector<float> gains_;
-};
+/// Shorter than the time between a head tracker's poses, so that they do not queue.
+constexpr double kQuickFadeSeconds = 0.008;
 
 }  // namespace
 
@@ -45,6 +21,7 @@ struct PreparedPlan::Contents {
   std::shared_ptr<SharedParts> parts;
   /// Takes the place of the engine's own input history, if it has more channels.
   History input;
+  bool fadesQuickly;
   LoadedPlan plan;
 };
 
@@ -54,9 +31,8 @@ class Engine::Implementation {
 
   explicit Implementation(double sampleRateHz)
       : sampleRateHz_(sampleRateHz),
-        fadeFrames_(framesIn(kFadeSeconds, sampleRateHz)),
-        fadeIn_(fadeFrames_, Fade::Direction::in),
-        fadeOut_(fadeFrames_, Fade::Direction::out) {}
+        usualFade_(framesIn(Crossfade::kUsualSeconds, sampleRateHz)),
+        quickFade_(framesIn(kQuickFadeSeconds, sampleRateHz)) {}
 
   [[nodiscard]] Slot prepare(Plan plan, float gain) const {
     PlanContents contents = unflatten(std::move(plan));
@@ -67,8 +43,9 @@ class Engine::Implementation {
     History input;
     if (channels > inputChannels_)
       input = History(channels, framesIn(History::kSeconds, sampleRateHz_));
+    const bool fadesQuickly = contents.fadesQuickly;
     return std::make_unique<PreparedPlan::Contents>(PreparedPlan::Contents{
-        parts_, std::move(input), LoadedPlan(std::move(contents), gain, *parts_)});
+        parts_, std::move(input), fadesQuickly, LoadedPlan(std::move(contents), gain, *parts_)});
   }
 
   bool commit(Slot& next) noexcept {
@@ -117,6 +94,11 @@ class Engine::Implementation {
   /// What `other_` is doing.
   enum class Phase { spent, warming, fadingOut };
 
+  /// The one that brings in the plan that is playing.
+  [[nodiscard]] const Crossfade& fade() const noexcept {
+    return playing_->fadesQuickly ? quickFade_ : usualFade_;
+  }
+
   /// With no past there is nothing to replay, and nothing to fade from.
   void startAt(std::uint64_t frame) noexcept {
     phase_ = Phase::spent;
@@ -139,7 +121,7 @@ class Engine::Implementation {
       // A later plan would repeat what has just been heard, so it waits until it is past that.
       const size_t before = other_->plan.latencyFrames();
       const size_t after = playing_->plan.latencyFrames();
-      fadeInStart_ = after > before ? after - before + fadeFrames_ : 0;
+      fadeInStart_ = after > before ? after - before + fade().frames : 0;
       fadePosition_ = 0;
       phase_ = Phase::fadingOut;
     }
@@ -161,16 +143,16 @@ class Engine::Implementation {
   void render(const Source& input, const Slice& slice) noexcept {
     LoadedPlan& plan = playing_->plan;
     const bool isFading = phase_ == Phase::fadingOut;
-    plan.render(input, 0, slice, isFading ? fadeIn_.at(fadePosition_, fadeInStart_) : nullptr);
+    plan.render(input, 0, slice, isFading ? fade().in.at(fadePosition_, fadeInStart_) : nullptr);
     if (isMetering_) plan.meter(slice.frames);
 
     if (isFading) {
       LoadedPlan& leaving = other_->plan;
-      const float* fadeOut = fadeOut_.at(fadePosition_);
+      const float* fadeOut = fade().out.at(fadePosition_);
       leaving.render(input, plan.sharedSegments(), slice, fadeOut);
       if (leaving.reverb() != plan.reverb()) addReverb(leaving.reverb(), slice, fadeOut);
       fadePosition_ += slice.frames;
-      if (fadePosition_ >= fadeInStart_ + fadeFrames_) phase_ = Phase::spent;
+      if (fadePosition_ >= fadeInStart_ + fade().frames) phase_ = Phase::spent;
     }
     // A new reverb starts empty and its sends fade in, so its output needs no fade.
     addReverb(plan.reverb(), slice, nullptr);
@@ -190,9 +172,8 @@ class Engine::Implementation {
   const std::shared_ptr<SharedParts> parts_ = std::make_shared<SharedParts>();
   std::atomic<size_t> inputChannels_ = 0;
 
-  size_t fadeFrames_;
-  Fade fadeIn_;
-  Fade fadeOut_;
+  Crossfade usualFade_;
+  Crossfade quickFade_;
   History input_;
 
   Slot playing_;

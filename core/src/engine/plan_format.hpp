@@ -62,9 +62,11 @@ struct PlanContents {
   /// Empty for headphones.
   std::vector<SpeakerFeed> speakers;
   std::optional<BinauralPlan> binaural;
+  bool fadesQuickly = false;
 
   static auto fields(auto& self) {
-    return std::tie(self.sampleRateHz, self.segments, self.speakers, self.binaural);
+    return std::tie(self.sampleRateHz, self.segments, self.speakers, self.binaural,
+                    self.fadesQuickly);
   }
 };
 

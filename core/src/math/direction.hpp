@@ -69,4 +69,14 @@ inline Vec3 yawed(Vec3 v, double angleDegrees) {
   return {c * v.x - s * v.y, s * v.x + c * v.y, v.z};
 }
 
+/// A vector of the room, as a head with this pose finds it: x along its nose, y through its left
+/// ear.
+inline Vec3 seenByHead(Vec3 v, double yawDegrees, double pitchDegrees, double rollDegrees) {
+  // Each later turn is a yaw with the axes renamed.
+  const Vec3 turned = yawed(v, -yawDegrees);
+  const Vec3 nodded = yawed({turned.x, turned.z, turned.y}, -pitchDegrees);
+  const Vec3 tilted = yawed({nodded.z, nodded.y, nodded.x}, -rollDegrees);
+  return {tilted.z, tilted.x, tilted.y};
+}
+
 }  // namespace sweetspot

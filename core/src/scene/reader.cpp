@@ -162,7 +162,7 @@ Scene readScene(std::string_view json, const Catalogue& known) {
                  ", from a later Sweetspot; this one reads version " + ours);
   }
   whole.allowKeys({"version", "input", "via", "decoder", "speakers", "compensate", "bassCrossover",
-                   "listener", "room", "hrtf", "directivity"});
+                   "listener", "room", "hrtf", "directivity", "$schema"});
   const JsonValue version = whole.at("version");
   if (!version.isNumber() || version.number() != kSceneVersion) version.mustBe(ours);
 

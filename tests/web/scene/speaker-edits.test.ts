@@ -12,7 +12,6 @@ import {
   removeSpeaker,
 } from "../../../web/src/scene/speaker-edits.js";
 import type { FullScene } from "../../../web/src/scene/types.js";
-import { headingOf } from "../../../web/src/session/head-tracker.js";
 import { at, sceneWith } from "../session/sessions.js";
 
 const azimuths = ({ speakers }: FullScene) => speakers.map(({ azimuth }) => azimuth);
@@ -127,15 +126,4 @@ describe("presets", () => {
       expect(matchLayout(speakers, preset.id)).toEqual({ preset, shape });
     },
   );
-});
-
-describe("a phone's heading", () => {
-  test.each([0, 45, 90])("is alpha when it is tilted up by %i°", (beta) => {
-    expect(headingOf(30, beta, 0)).toBeCloseTo(30, 4);
-  });
-
-  test("does not jump when an upright phone reports the turn as gamma", () => {
-    expect(headingOf(0, 90, 30)).toBeCloseTo(30, 4);
-    expect(headingOf(70, 90, -40)).toBeCloseTo(30, 4);
-  });
 });

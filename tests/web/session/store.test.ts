@@ -37,12 +37,6 @@ test("a change that changes nothing is no step, and a real one ends redo", () =>
   expect(store.canRedo).toBe(false);
 });
 
-test("a sensor's changes are not undo steps", () => {
-  const store = new Store(sessionWith());
-  store.adjustScene(seat(1));
-  expect([store.session.scene.listener.y, store.canUndo]).toEqual([1, false]);
-});
-
 test("a refused scene stays on screen, and the last good one is remembered", () => {
   const store = new Store(sessionWith());
   const good = store.session.scene;

@@ -1,7 +1,7 @@
 // What passes between a node and its processor in the worklet.
-import type { Plan } from "../engine/types.js";
+import type { Equalisation, Plan } from "../engine/types.js";
 import type { DeckCommand, DeckReport } from "./deck.js";
-import type { SwitcherCommand } from "./switcher.js";
+import type { StagedCommand } from "./staged-switcher.js";
 
 export const PROCESSOR = "sweetspot";
 
@@ -10,7 +10,7 @@ export interface Sources {
   /** A queue of audio, which goes on through the engine. The node's input is added to it. */
   deck: { command: DeckCommand; report: DeckReport };
   /** Stimuli that are already rendered, for listening tests. */
-  switcher: { command: SwitcherCommand; report: number };
+  switcher: { command: StagedCommand; report: number };
 }
 
 export type SourceKind = keyof Sources;
@@ -29,6 +29,7 @@ export type Request =
   | { type: "play"; plan: Plan; gain: number }
   | { type: "command"; command: Sources[SourceKind]["command"] }
   | { type: "setVolume"; volume: number }
+  | { type: "equalise"; equalisation: Equalisation }
   | { type: "readMeters" }
   | { type: "stopMeters" }
   | { type: "dispose" };

@@ -1,4 +1,4 @@
-import type { Design, MeterReading } from "../engine/types.js";
+import type { Design, Equalisation, MeterReading } from "../engine/types.js";
 import { catalogue } from "../scene/catalogue.js";
 import { tracked } from "../util/signals.js";
 import type { RawMeters, Request, SourceKind, Sources } from "./messages.js";
@@ -12,6 +12,7 @@ export class OutputNode<Kind extends SourceKind> extends WorkletNode {
   /** Of the newest plan. */
   @tracked latencySeconds = 0;
   #steeredOutputs: string[] = [];
+  #hasEqualiser = false;
 
   /** A deck is silent until the engine has a plan. `volume` is a linear gain. */
   static async open<Kind extends SourceKind>(
@@ -32,6 +33,13 @@ export class OutputNode<Kind extends SourceKind> extends WorkletNode {
 
   setVolume(volume: number): void {
     this.#post({ type: "setVolume", volume });
+  }
+
+  /** Fades to a correction of the headphones, or to none. */
+  equalise(equalisation?: Equalisation): void {
+    this.#hasEqualiser ||= equalisation !== undefined;
+    if (!this.#hasEqualiser) return;
+    this.#post({ type: "equalise", equalisation: equalisation ?? { preampDb: 0, bands: [] } });
   }
 
   /** Fades to a plan and a linear gain together. The plan's arrays are given away. */

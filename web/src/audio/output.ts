@@ -1,6 +1,7 @@
 import { catalogue } from "../scene/catalogue.js";
-import { action, tracked } from "../util/signals.js";
+import { action, effect, tracked } from "../util/signals.js";
 import { claimContext, leaveContext, restContext, resume } from "./context.js";
+import { headphoneCorrection } from "./correction.js";
 import type { SourceKind, Sources } from "./messages.js";
 import { OutputNode } from "./output-node.js";
 
@@ -15,6 +16,8 @@ export const HELD_BACK =
 export type Disturbance = "device-changed" | "interrupted";
 
 export interface OutputEvents<Kind extends SourceKind> {
+  /** A condition on signals. Only headphones are corrected. */
+  isForHeadphones(): boolean;
   report(report: Sources[Kind]["report"]): void;
   /** The node is about to go. */
   closing(): void;
@@ -50,6 +53,7 @@ export class AudioOutput<Kind extends SourceKind> {
   private volume = 1;
   /** The last node has faded out, and left the destination to the next. */
   private closed?: Promise<void>;
+  private stopCorrecting?: () => void;
   private patience?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -121,6 +125,9 @@ export class AudioOutput<Kind extends SourceKind> {
       this.closeNode();
     };
     node.setVolume(this.volume);
+    this.stopCorrecting = effect(() =>
+      node.equalise(events.isForHeadphones() ? headphoneCorrection.inUse?.equalisation : undefined),
+    );
     this.fitDestination(channels);
     node.connect(held.context.destination);
     this.node = node;
@@ -200,6 +207,7 @@ export class AudioOutput<Kind extends SourceKind> {
     const { node } = this;
     if (!node) return;
     this.events.closing();
+    this.stopCorrecting?.();
     node.setVolume(0);
     node.onprocessorerror = null;
     const fadedOut = new Promise((resolve) => setTimeout(resolve, FADE_OUT_MS));

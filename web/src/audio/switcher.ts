@@ -5,8 +5,8 @@ const FADE_SECONDS = 0.005;
 const FRAMES_PER_REPORT = 2048;
 
 export type SwitcherCommand =
-  /** Each buffer is a left and a right channel. All have one length. */
-  | { type: "load"; buffers: Float32Array[][]; repeats: boolean }
+  /** All buffers have one length. A staged one is speakers' feeds, on their way to the ears. */
+  | { type: "load"; buffers: Float32Array[][]; repeats: boolean; isStaged?: boolean }
   | { type: "play"; buffer: number }
   | { type: "stop" }
   /** In frames, without its end. */
@@ -17,13 +17,13 @@ export type SwitcherCommand =
  * in, as ITU-R BS.1534-3 asks. So does a loop's end. The position runs on through a switch.
  */
 export class Switcher {
-  readonly channelCount = 2;
   private position = 0;
   private framesSinceReport = 0;
   private readonly fader: Fader;
   private readonly waiting: SwitcherCommand[] = [];
   private buffers: Float32Array[][] = [];
-  private playing?: Float32Array[];
+  private playing?: number;
+  private isStaged = false;
   private repeats = true;
   private start = 0;
   private end = 0;
@@ -32,6 +32,7 @@ export class Switcher {
   constructor(
     sampleRate: number,
     private readonly report: (position: number) => void = () => {},
+    private readonly inputOfStage?: (buffer: number) => Float32Array[],
   ) {
     this.fader = new Fader(Math.round(FADE_SECONDS * sampleRate));
   }
@@ -42,15 +43,17 @@ export class Switcher {
 
   /** `output` must arrive silent. */
   render(output: Float32Array[], frames: number): void {
-    const left = output[0];
-    const right = output[1];
-    for (let frame = 0; left && right && frame < frames; frame++) {
+    for (let frame = 0; frame < frames; frame++) {
       while (this.fader.isSilent && this.waiting.length > 0) this.apply(this.waiting.shift());
-      const { playing, position } = this;
-      if (!playing) return;
+      const { playing = -1, position } = this;
+      const channels = this.buffers[playing];
+      if (!channels) return;
       const gain = this.fader.next(this.end - 1 - position, this.waiting.length > 0);
-      left[frame] = gain * (playing[0]?.[position] ?? 0);
-      right[frame] = gain * (playing[1]?.[position] ?? 0);
+      const targets = (this.isStaged && this.inputOfStage?.(playing)) || output;
+      for (let channel = 0; channel < channels.length; channel++) {
+        const target = targets[channel];
+        if (target) target[frame] = gain * (channels[channel]?.[position] ?? 0);
+      }
       if (++this.position < this.end) continue;
       this.position = this.start;
       if (this.repeats) continue;
@@ -58,19 +61,23 @@ export class Switcher {
       this.report(-1);
     }
     this.framesSinceReport = (this.framesSinceReport + frames) % FRAMES_PER_REPORT;
-    if (this.playing && this.framesSinceReport < frames) this.report(this.position);
+    if (this.playing !== undefined && this.framesSinceReport < frames) this.report(this.position);
   }
 
   private apply(command?: SwitcherCommand): void {
     switch (command?.type) {
       case "load":
-        ({ buffers: this.buffers, repeats: this.repeats } = command);
+        ({
+          buffers: this.buffers,
+          repeats: this.repeats,
+          isStaged: this.isStaged = false,
+        } = command);
         this.playing = undefined;
         this.position = this.start = 0;
         this.end = command.buffers[0]?.[0]?.length ?? 0;
         break;
       case "play":
-        this.playing = this.buffers[command.buffer];
+        this.playing = command.buffer;
         if (!this.repeats) this.position = this.start;
         break;
       case "loop":

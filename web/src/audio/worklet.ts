@@ -1,8 +1,11 @@
-// The audio thread: a source or an input, then the engine, then the volume and the limiter.
+// The audio thread: a source or an input, then the engine, any correction of the headphones, the
+// volume and the limiter.
 // They share one processor because Safari's private windows add noise to every worklet's input.
 import { type Bindings, instantiate } from "../engine/bindings.js";
 import { Engine } from "../engine/engine.js";
+import { Equaliser } from "../engine/equaliser.js";
 import { Limiter } from "../engine/limiter.js";
+import { addChannels, NO_CHANNELS, silenced } from "./blocks.js";
 import { Deck } from "./deck.js";
 import {
   PROCESSOR,
@@ -13,7 +16,7 @@ import {
   type SourceKind,
   type Sources,
 } from "./messages.js";
-import { Switcher } from "./switcher.js";
+import { StagedSwitcher } from "./staged-switcher.js";
 
 // The worklet's globals. Their published types cannot share a program with the DOM's.
 declare const currentTime: number;
@@ -28,15 +31,7 @@ interface Source {
   obey(command: Sources[SourceKind]["command"]): void;
   /** `output` must arrive silent. */
   render(output: Float32Array[], frames: number): void;
-}
-
-const NO_CHANNELS: Float32Array[] = [];
-
-const silence = (channels: number, frames: number): Float32Array[] =>
-  Array.from({ length: channels }, () => new Float32Array(frames));
-
-function addTo(sum?: Float32Array, samples?: Float32Array): void {
-  for (let i = 0; sum && samples && i < sum.length; i++) sum[i] = (sum[i] ?? 0) + (samples[i] ?? 0);
+  dispose?(): void;
 }
 
 /** One instance of the WebAssembly serves all the nodes of a context. */
@@ -52,6 +47,7 @@ class Processor extends AudioWorkletProcessor {
   #source?: Source;
   #sourceBlock = NO_CHANNELS;
   #engine?: Engine;
+  #equaliser?: Equaliser;
   #limiter?: Limiter;
   #isDisposed = false;
 
@@ -63,8 +59,7 @@ class Processor extends AudioWorkletProcessor {
     );
     this.port.onmessage = async ({ data }: MessageEvent<Request>) => {
       try {
-        await started;
-        this.port.postMessage((this.#handle(data) ?? {}) satisfies Reply);
+        this.port.postMessage((this.#handle(data, await started) ?? {}) satisfies Reply);
       } catch (error) {
         this.port.postMessage({ error: String(error) } satisfies Reply);
       }
@@ -78,7 +73,9 @@ class Processor extends AudioWorkletProcessor {
       const arriving = inputs[0] ?? NO_CHANNELS;
       const input = this.#source ? this.#renderSource(this.#source, arriving, frames) : arriving;
       this.#engine?.process(input, output, frames);
-      this.#limiter?.process(this.#engine ? output : input, output, frames);
+      const heard = this.#engine ? output : input;
+      this.#equaliser?.process(heard, heard, frames);
+      this.#limiter?.process(heard, output, frames);
     } catch (error) {
       discardInstance(error);
     }
@@ -86,30 +83,28 @@ class Processor extends AudioWorkletProcessor {
   }
 
   #renderSource(source: Source, arriving: Float32Array[], frames: number): Float32Array[] {
-    if (this.#sourceBlock[source.channelCount - 1]?.length !== frames) {
-      this.#sourceBlock = silence(source.channelCount, frames);
-    }
-    for (const samples of this.#sourceBlock) samples.fill(0);
+    this.#sourceBlock = silenced(this.#sourceBlock, source.channelCount, frames);
     source.render(this.#sourceBlock, frames);
-    for (let channel = 0; channel < arriving.length; channel++) {
-      addTo(this.#sourceBlock[channel], arriving[channel]);
-    }
+    addChannels(this.#sourceBlock, arriving);
     return this.#sourceBlock;
   }
 
-  #start(ready: Bindings, { source, channels, volume }: ProcessorOptions): void {
+  #start(ready: Bindings, { source, channels, volume }: ProcessorOptions): Bindings {
     const post = (report: Report["report"]) => this.port.postMessage({ report } satisfies Report);
-    if (source === "switcher") this.#source = new Switcher(sampleRate, post);
-    else this.#engine = new Engine(ready, sampleRate);
+    const createEngine = () => new Engine(ready, sampleRate);
+    if (source === "switcher") {
+      this.#source = new StagedSwitcher(channels, sampleRate, post, createEngine);
+    } else this.#engine = createEngine();
     if (source === "deck") {
       this.#source = new Deck((id, frame) =>
         post({ id, seconds: currentTime + frame / sampleRate }),
       );
     }
     if (volume !== undefined) this.#limiter = new Limiter(ready, sampleRate, channels, volume);
+    return ready;
   }
 
-  #handle(request: Request): Reply | void {
+  #handle(request: Request, ready: Bindings): Reply | void {
     const engine = this.#engine;
     switch (request.type) {
       case "start":
@@ -120,6 +115,8 @@ class Processor extends AudioWorkletProcessor {
         return this.#source?.obey(request.command);
       case "setVolume":
         return this.#limiter?.setVolume(request.volume);
+      case "equalise":
+        return (this.#equaliser ??= new Equaliser(ready, sampleRate)).set(request.equalisation);
       case "readMeters":
         engine?.setMetering(true);
         return {
@@ -132,9 +129,9 @@ class Processor extends AudioWorkletProcessor {
       case "stopMeters":
         return engine?.setMetering(false);
       case "dispose":
-        engine?.dispose();
-        this.#limiter?.dispose();
-        this.#source = this.#engine = this.#limiter = undefined;
+        for (const part of [this.#source, engine, this.#equaliser, this.#limiter])
+          part?.dispose?.();
+        this.#source = this.#engine = this.#equaliser = this.#limiter = undefined;
         this.#isDisposed = true;
         return this.port.close();
     }

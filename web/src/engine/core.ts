@@ -68,8 +68,8 @@ export class Core extends Tools {
   /** @throws SceneError */
   design(scene: FullScene, options: DesignOptions): Design {
     const head = this.#heads.headFor(scene.hrtf, options);
-    const { sampleRate, placements = [], hasFixedLatency = false } = options;
-    return unwrap(this.bindings.design(scene, sampleRate, head, placements, hasFixedLatency));
+    const { sampleRate, placements = [], hasFixedLatency = false, pose } = options;
+    return unwrap(this.bindings.design(scene, sampleRate, head, placements, hasFixedLatency, pose));
   }
 
   /**

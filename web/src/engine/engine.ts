@@ -12,6 +12,11 @@ export class Engine extends RealtimeProcessor<EngineHandle> {
     unwrap(this.handle.submit(plan, gain));
   }
 
+  /** Forgets all past input, and takes up the newest plan at once. */
+  reset(): void {
+    this.handle.reset();
+  }
+
   setMetering(on: boolean): void {
     this.handle.setMetering(on);
   }

@@ -1,7 +1,7 @@
 // What the core takes and gives. All of it survives postMessage. Most types are generated from the
 // bindings, and the headers in core/include say what their properties mean.
 import type { Hearing, Placement } from "../generated/bindings.js";
-import type { Output } from "../scene/types.js";
+import type { Output, Pose } from "../scene/types.js";
 
 export type * from "../generated/bindings.js";
 
@@ -17,6 +17,8 @@ export interface DesignOptions {
   hrtfKey?: string;
   /** Gives every scene the same latency, so that a switch between two leaves no gap. */
   hasFixedLatency?: boolean;
+  /** From a head tracker, on top of the scene's own pose. */
+  pose?: Pose;
 }
 
 /** How the sound reaches the listener, whatever its source. */

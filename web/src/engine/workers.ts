@@ -12,9 +12,12 @@ import workerUrl from "./worker.ts?worker&url";
 
 const heads = new Map<string, () => Promise<Uint8Array>>([["kemar", kemarBytes]]);
 
+const keysOfHeads = new WeakMap<Uint8Array, string>();
+
 /** Gives the `hrtfKey` by which any worker can design with a packed head. */
 export function addHead(packed: Uint8Array): string {
-  const key = crypto.randomUUID();
+  const key = keysOfHeads.get(packed) ?? crypto.randomUUID();
+  keysOfHeads.set(packed, key);
   heads.set(key, async () => packed);
   return key;
 }

@@ -8,10 +8,12 @@ import type { FullScene, StageChoice } from "../scene/types.js";
 import { recalledDecoder } from "../session/choose-decoder.js";
 import { firstThatPlays } from "../session/fit-scene.js";
 import type { Session, Store } from "../session/store.js";
+import { posed } from "../session/tracked-head.js";
 import type { SourceChoice } from "../sources/source-choice.js";
 import { type Audition, CALIBRATION_SOURCE, calibrationScene, originalScenes } from "./audition.js";
 import type { Cue } from "./cue.js";
 import { PlanMaker } from "./plan-maker.js";
+import { PoseFollower } from "./pose-follower.js";
 import { ReadyPlans } from "./ready-plans.js";
 
 /** All that decides the sound. */
@@ -45,6 +47,7 @@ export class Planner {
   private readonly ready: ReadyPlans;
   private readonly planMaker: PlanMaker;
   private readonly match: SceneGains;
+  private readonly poses: PoseFollower;
   private sent?: { node: OutputNode<"deck">; key: string; gainDb: number };
   private original?: { of: FullScene; decoder: StageChoice; report: SceneReport };
 
@@ -55,6 +58,7 @@ export class Planner {
   ) {
     this.ready = new ReadyPlans(workers.audio);
     this.planMaker = new PlanMaker(store, this.ready);
+    this.poses = new PoseFollower((error) => events.failed(error));
     this.match = new SceneGains(workers.audio, events);
   }
 
@@ -103,19 +107,28 @@ export class Planner {
     const last = this.sent?.node === node ? this.sent : undefined;
     const gainDb = sound.gainDb ?? last?.gainDb ?? 0;
     if (last?.key === key && last.gainDb === gainDb) return;
-    const design = await this.planMaker.design(sound.request);
+    const design = await this.planMaker.design(posed(sound.request));
     if (!isStillWanted()) return;
     this.sent = { node, key, gainDb };
-    const arrival = node.play(design, 10 ** (gainDb / 20));
+    const gain = 10 ** (gainDb / 20);
+    const arrival = node.play(design, gain);
+    // A node that has failed says so by its own event.
+    this.poses.follow(sound.request, (turned) => node.play(turned, gain).catch(() => undefined));
     // While sound is playing, the next design should not wait for the worklet's answer.
     if (!isPlaying) await arrival;
     else arrival.catch((error: unknown) => isStillWanted() && this.events.failed(error));
   }
 
+  /** Stops following the head, until the next plan is sent. */
+  rest(): void {
+    this.poses.stop();
+    this.sent = undefined;
+  }
+
   forget(): void {
     this.match.forget();
     this.ready.prepare([]);
-    this.sent = undefined;
+    this.rest();
   }
 
   private async decoderOfOriginal(scene: FullScene): Promise<StageChoice> {

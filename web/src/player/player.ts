@@ -86,6 +86,7 @@ export class Player {
     this.sources = new SourceLoader();
     this.planner = new Planner(store, { measured, failed }, alternatives);
     this.audio = new AudioOutput("deck", {
+      isForHeadphones: () => this.output.mode === "binaural",
       report: (report) => this.playhead.hear(report),
       closing: () => this.stopSound(),
       displaced: () => (lazy ? this.sleep() : this.pause()),
@@ -198,6 +199,7 @@ export class Player {
     this.stopSound();
     this.isWanted = false;
     this.audio.rest();
+    this.planner.rest();
     this.orbit.run(false);
     this.calibration = undefined;
   }

@@ -2,6 +2,7 @@ import type { CoreCalls } from "../engine/calls.js";
 import type { Channels } from "../engine/types.js";
 import { SceneError } from "../scene/scene-error.js";
 import { inMemory, SAMPLE_RATE, type Recording, type Span } from "../sources/recording.js";
+import { clamp } from "../util/numbers.js";
 import type { DesignRequest } from "./design-request.js";
 import { matchLoudness, TARGET_LUFS } from "./render.js";
 
@@ -46,11 +47,30 @@ async function readExcerpt(recording: Recording, { start, end }: Span): Promise<
  */
 function asMeasured({ scene, options }: DesignRequest): DesignRequest {
   const speakers = scene.speakers.map(({ mute: _mute, solo: _solo, ...speaker }) => speaker);
-  const listener = { ...scene.listener, yaw: 0 };
-  return { scene: { ...scene, speakers, listener }, options };
+  const { x, y } = scene.listener;
+  return { scene: { ...scene, speakers, listener: { x, y, yaw: 0 } }, options };
 }
 
-const keyOf = (request: DesignRequest): string => JSON.stringify(asMeasured(request));
+export const keyOf = (request: DesignRequest): string => JSON.stringify(asMeasured(request));
+
+/** In LUFS. A seat nearer to the speakers should be louder, so what that adds is left out. */
+export async function loudnessThrough(
+  core: CoreCalls,
+  recording: Recording,
+  request: DesignRequest,
+): Promise<number> {
+  const { scene, options } = asMeasured(request);
+  const design = await core.call("design", scene, options);
+  const weights = await core.call("loudnessWeights", scene, options.output);
+  const { lufs } = await matchLoudness(core, { recording, design }, { weights });
+  return options.output === "speakers" ? lufs : lufs - design.seatGainDb;
+}
+
+/** The gain that brings one loudness to another, within reason. It is 0 if either is silence. */
+export function correctionDb(wantedLufs: number, lufs: number): number {
+  const db = wantedLufs - lufs;
+  return Number.isFinite(db) ? clamp(db, { min: -MOST_CORRECTION_DB, max: MOST_CORRECTION_DB }) : 0;
+}
 
 interface Excerpt {
   recording: Recording;
@@ -96,9 +116,7 @@ export class SceneGains {
     const sourceGainDb = Number.isFinite(sourceLufs)
       ? Math.min(TARGET_LUFS - sourceLufs, MOST_SOURCE_GAIN_DB)
       : 0;
-    const correctionDb = spanLufs - rendered;
-    if (!Number.isFinite(correctionDb)) return sourceGainDb;
-    return sourceGainDb + Math.max(-MOST_CORRECTION_DB, Math.min(correctionDb, MOST_CORRECTION_DB));
+    return sourceGainDb + correctionDb(spanLufs, rendered);
   }
 
   forget(): void {
@@ -137,7 +155,7 @@ export class SceneGains {
   private async measureNext({ renderedLufs }: Excerpt, samples: Recording): Promise<void> {
     const request = this.wanted.shift();
     if (!request || renderedLufs.has(keyOf(request))) return;
-    const lufs = await this.render(samples, asMeasured(request)).catch((error: unknown) => {
+    const lufs = await loudnessThrough(this.core, samples, request).catch((error: unknown) => {
       if (error instanceof SceneError) return null;
       throw error;
     });
@@ -145,13 +163,5 @@ export class SceneGains {
     if (renderedLufs.size >= MEASUREMENTS_KEPT) renderedLufs.delete(oldest);
     renderedLufs.set(keyOf(request), lufs);
     this.events.measured();
-  }
-
-  /** A seat nearer to the speakers should be louder, so the match leaves that in. */
-  private async render(recording: Recording, { scene, options }: DesignRequest): Promise<number> {
-    const design = await this.core.call("design", scene, options);
-    const weights = await this.core.call("loudnessWeights", scene, options.output);
-    const { lufs } = await matchLoudness(this.core, { recording, design }, { weights });
-    return options.output === "speakers" ? lufs : lufs - design.seatGainDb;
   }
 }

@@ -17,6 +17,7 @@ import {
   objectOf,
   textUpTo,
   wholeNumberIn,
+  withoutSchemaKey,
 } from "./schema.js";
 import type { FullScene, ParameterValue, StageChoice } from "./types.js";
 
@@ -119,6 +120,8 @@ const sceneSchema = objectOf({
       x: v.optional(numberIn(LIMITS.seat), DEFAULTS.x),
       y: v.optional(numberIn(LIMITS.seat), DEFAULTS.y),
       yaw: v.optional(numberIn(LIMITS.azimuth), DEFAULTS.yaw),
+      pitch: v.optional(numberIn(LIMITS.tilt)),
+      roll: v.optional(numberIn(LIMITS.tilt)),
     }),
     {},
   ),
@@ -142,14 +145,16 @@ export function parseScene(value: unknown): FullScene {
   if (isRecord(value) && typeof value.version === "number" && value.version > DEFAULTS.version) {
     throw new SceneError({
       subject: "value",
+      path: ["version"],
       message: `the scene has version ${value.version}, from a later Sweetspot; this one reads version ${DEFAULTS.version}`,
     });
   }
-  const result = checked(sceneSchema, value, "the scene");
-  if ("message" in result) throw new SceneError({ subject: "value", message: result.message });
+  const result = checked(sceneSchema, withoutSchemaKey(value), "the scene");
+  if ("message" in result) throw new SceneError({ subject: "value", ...result });
   const speakers = result.value.speakers.map(({ name: given, ...rest }, index) => ({
     name: given || String(index + 1),
     ...withoutUndefined(rest),
   }));
-  return { ...withoutUndefined(result.value), speakers };
+  const listener = withoutUndefined(result.value.listener);
+  return { ...withoutUndefined(result.value), speakers, listener };
 }

@@ -4,6 +4,8 @@ export interface Problem {
   message: string;
   /** What would have to change: the source's format, the speakers, or a value in the scene. */
   subject: "input" | "layout" | "value";
+  /** The keys that lead to what is at fault, such as `["speakers", 2, "distance"]`. */
+  path?: (string | number)[];
   /** The index of the speaker at fault, if there is one. */
   speaker?: number;
   /** The id of a decoder that would fit instead. */

@@ -109,10 +109,18 @@ export function checked<Schema extends v.GenericSchema>(
   schema: Schema,
   value: unknown,
   whole: string,
-): { value: v.InferOutput<Schema> } | { message: string } {
+): { value: v.InferOutput<Schema> } | { message: string; path: (string | number)[] } {
   const result = v.safeParse(schema, value, { abortEarly: true });
   if (result.success) return { value: result.output };
   const [{ path = [], message }] = result.issues;
-  const steps = path.map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`));
-  return { message: `${steps.join("").replace(/^\./, "") || whole} ${message}` };
+  const keys = path.map(({ key }) => (typeof key === "number" ? key : String(key)));
+  const steps = keys.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`));
+  return { message: `${steps.join("").replace(/^\./, "") || whole} ${message}`, path: keys };
+}
+
+/** A file may name its JSON Schema, which is only for editors. */
+export function withoutSchemaKey(value: unknown): unknown {
+  if (!isRecord(value)) return value;
+  const { $schema: _schema, ...rest } = value;
+  return rest;
 }

@@ -40,6 +40,20 @@ export interface Listener {
   x: number;
   y: number;
   yaw: number;
+  /** After `yaw`. Positive lifts the nose. Default 0. */
+  pitch?: number;
+  /** After `pitch`. Positive lifts the left ear. Default 0. */
+  roll?: number;
+}
+
+/** A turn of the head, in degrees. The angles and their order are the listener's. */
+export interface Pose {
+  /** Positive turns to the left. */
+  yaw: number;
+  /** Positive lifts the nose. */
+  pitch: number;
+  /** Positive lifts the left ear. */
+  roll: number;
 }
 
 export type Compensation = "none" | "delay" | "delay+gain";

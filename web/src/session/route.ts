@@ -11,8 +11,9 @@ export interface Route {
 export const HOME = "listen";
 
 export function currentRoute(): Route {
+  // A study's platform may add a query of its own to the end of a link, with a second "?".
   const [section = "", ...query] = location.hash.slice(1).split("?");
-  return { section: section || HOME, parameters: new URLSearchParams(query.join("?")) };
+  return { section: section || HOME, parameters: new URLSearchParams(query.join("&")) };
 }
 
 export function showPlayground(): void {

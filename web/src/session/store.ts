@@ -160,11 +160,6 @@ export class Store {
     this.update({ scene: { ...this.current.scene, ...changes } }, options);
   }
 
-  /** A change that the user did not make by hand, such as a sensor's. It is no undo step. */
-  @action adjustScene(changes: Partial<FullScene>): void {
-    this.show({ ...this.current, scene: { ...this.current.scene, ...changes } });
-  }
-
   @action endGesture(): void {
     if (!this.inGesture) return;
     this.gesture = undefined;

@@ -1,7 +1,12 @@
-import type { ChannelMarks } from "../formats/audio/channel-order.js";
+import {
+  arrangeChannels,
+  type ChannelMarks,
+  channelOrder,
+} from "../formats/audio/channel-order.js";
 import { isPcm, openPcm } from "../formats/audio/pcm-reader.js";
 import { blobSource } from "../formats/byte-source.js";
 import { FileError } from "../formats/file-error.js";
+import type { Format } from "../scene/catalogue.js";
 import type { Recording } from "./recording.js";
 
 /** A user's file, at its own rate and in its own channel order. */
@@ -35,4 +40,15 @@ export async function openAudioFile(file: Blob): Promise<AudioFile> {
     throw new FileError(`its rate is ${audio.sampleRate} Hz, and the limits are ${min} and ${max}`);
   }
   return audio;
+}
+
+/** The file with its channels in a format's order. Throws FileError if it does not fit. */
+export function inFormat(audio: AudioFile, format: Format): Recording {
+  const order = channelOrder(audio, format);
+  return {
+    sampleRate: audio.sampleRate,
+    frames: audio.frames,
+    channelCount: order.length,
+    read: async (start, frames) => arrangeChannels(await audio.read(start, frames), order),
+  };
 }

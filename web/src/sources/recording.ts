@@ -30,8 +30,8 @@ function piece(samples: Float32Array, start: number, frames: number) {
   return copy;
 }
 
-export const inMemory = (channels: Float32Array[]): Recording => ({
-  sampleRate: SAMPLE_RATE,
+export const inMemory = (channels: Float32Array[], sampleRate = SAMPLE_RATE): Recording => ({
+  sampleRate,
   channelCount: channels.length,
   frames: Math.max(...channels.map(({ length }) => length)),
   read: async (start, frames) => channels.map((samples) => piece(samples, start, frames)),

@@ -1,10 +1,9 @@
 import { workers } from "../engine/workers.js";
-import { arrangeChannels, channelOrder } from "../formats/audio/channel-order.js";
 import { FileError } from "../formats/file-error.js";
 import { catalogue } from "../scene/catalogue.js";
 import { inPlainWords } from "../scene/plain-words.js";
 import { tracked } from "../util/signals.js";
-import { type AudioFile, openAudioFile } from "./audio-file.js";
+import { type AudioFile, inFormat, openAudioFile } from "./audio-file.js";
 import { atPlayerRate, decodeWhole, inMemory, type Recording, SAMPLE_RATE } from "./recording.js";
 import type { PlacedStem, SourceChoice } from "./source-choice.js";
 
@@ -165,14 +164,9 @@ export class SourceLoader {
       this.opened = { file, audio };
     }
     const { audio } = this.opened;
-    const order = channelOrder(audio, format);
-    const arranged: Recording = {
-      sampleRate: audio.sampleRate,
-      frames: audio.frames,
-      channelCount: order.length,
-      read: async (start, frames) => arrangeChannels(await audio.read(start, frames), order),
-    };
-    const recording = atPlayerRate(arranged, (...job) => workers.audio.call("resample", ...job));
+    const recording = atPlayerRate(inFormat(audio, format), (...job) =>
+      workers.audio.call("resample", ...job),
+    );
     return { recording, seamless: false, file: audio };
   }
 }

@@ -32,6 +32,7 @@ struct Limits {
   Limit trimDb = {-60, 20};
   Limit delayMs = {0, 100};
   Limit aim = {-360, 360};
+  Limit tilt = {-180, 180};
   Limit seat = {-100, 100};
   Limit bassCrossoverHz = {20, 500};
   Limit roomSize = {2, 100};
@@ -92,6 +93,8 @@ void forListenerKeys(auto&& visit) {
   visit(optionalKey("x", &Listener::xMetres, kLimits.seat));
   visit(optionalKey("y", &Listener::yMetres, kLimits.seat));
   visit(optionalKey("yaw", &Listener::yawDegrees, kLimits.azimuth));
+  visit(optionalKey("pitch", &Listener::pitchDegrees, kLimits.tilt));
+  visit(optionalKey("roll", &Listener::rollDegrees, kLimits.tilt));
 }
 
 void forRoomKeys(auto&& visit) {

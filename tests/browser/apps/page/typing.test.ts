@@ -31,7 +31,7 @@ test("a change from elsewhere leaves a draft alone, and a press commits it", asy
   await page.locator("ss-app").evaluate((app) => {
     const store = Reflect.get(app, "store");
     const { speakers } = store.session.scene;
-    store.adjustScene({ speakers: speakers.with(0, { ...speakers[0], azimuth: 33 }) });
+    store.updateScene({ speakers: speakers.with(0, { ...speakers[0], azimuth: 33 }) });
   });
   expect(await field(page, "Azimuth of L").inputValue()).toBe("52");
   await pressInPlace(button(page, "Share"));

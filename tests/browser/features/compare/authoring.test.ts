@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { unzipSync } from "fflate";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
-import { parseTest } from "../../../../web/src/features/compare/test/format.js";
+import { parseTest } from "../../../../web/src/features/compare/test/parse.js";
 import { testFromLink } from "../../../../web/src/features/compare/test/link.js";
 import { ffmpeg } from "../../../support/ffmpeg.js";
 import { fixture, fixturePath } from "../../../support/listening-tests.js";

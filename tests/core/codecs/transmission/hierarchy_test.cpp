@@ -66,7 +66,8 @@ TEST_CASE("conversions match the independently computed table", "[hierarchy]") {
 TEST_CASE("the hierarchy's three properties hold for all formats", "[hierarchy]") {
   std::vector<Transmission> tables;
   std::vector<std::vector<Matrix>> direct;
-  const std::vector<std::string> ids = formatIdsExcept("uhj");
+  const std::vector<std::string> ids = formatIdsWhere(
+      [](const Format& each) { return each.id != "uhj" && !each.isBeyondHierarchy(); });
   for (const std::string& from : ids) {
     tables.push_back(transmissionOf(formatById(from)));
     direct.emplace_back();

@@ -7,7 +7,7 @@ import {
   testAsText,
   unpackBundle,
 } from "../../../../web/src/features/compare/test/bundle.js";
-import { parseTest } from "../../../../web/src/features/compare/test/format.js";
+import { parseTest } from "../../../../web/src/features/compare/test/parse.js";
 import { hashTest, slug } from "../../../../web/src/features/compare/test/identity.js";
 import { testFromLink } from "../../../../web/src/features/compare/test/link.js";
 import { scheduleOf, trainingOf } from "../../../../web/src/features/compare/test/schedule.js";

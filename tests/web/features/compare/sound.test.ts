@@ -7,6 +7,7 @@ import { inMemory } from "../../../../web/src/sources/recording.js";
 import { loadCore } from "../../../support/core.js";
 import { decode, encode, measureLufs } from "../../../support/ffmpeg.js";
 import { condition, CONDITIONS, exampleTest } from "../../../support/listening-tests.js";
+import { largestDifference } from "../../../support/samples.js";
 import { scratchFolder } from "../../../support/scratch.js";
 
 const RATE = 48000;
@@ -139,3 +140,66 @@ test("headphones pass the check, and loudspeakers and mono headsets fail it", ()
   expect(passes([0.5, 0.5])).toBe(0);
   expect(passes([1, 0], [1, 0])).toBe(0);
 });
+
+test("feeds on their stage are the scene on headphones, so tracking changes no sound", async () => {
+  const speakers = [
+    { azimuth: 40, distance: 1.5, trim: -2, channel: 4, small: true },
+    { azimuth: -35, aim: 20 },
+    { azimuth: 0, delayMs: 1, channel: 1 },
+  ];
+  const conditions = [
+    condition("Odd", "gerzon-improve", {
+      speakers,
+      room: "studio",
+      directivity: "horn",
+      listener: { y: 0.3 },
+    }),
+    CONDITIONS[1],
+  ];
+  const [trial] = exampleTest({}, { conditions }).trials;
+  const [still] = await prepareTrial(calls, libraryOf(music), trial!, "abx");
+  const [tracked] = await prepareTrial(calls, libraryOf(music), trial!, "abx", {
+    output: "binaural",
+    isTracked: true,
+  });
+  const ears = core.render(tracked!.stage!.scene, tracked!.stage!.options, tracked!.channels);
+  expect(tracked!.channels).toHaveLength(4);
+  const [direct, staged] = [still!.channels[0]!, ears[0]!].map((ear) =>
+    ear.subarray(RATE / 2, RATE),
+  );
+  const lag = core.lagFrames(direct!, staged!, 500);
+  const difference = direct!
+    .subarray(500, -500)
+    .map((sample, frame) => sample - staged![frame + 500 + lag]!);
+  // The two late fields have the same energy, and are not the same samples.
+  expect(energy(difference) / energy(direct!)).toBeLessThan(0.5);
+  expect(Math.abs(10 * Math.log10(energy(staged!) / energy(direct!)))).toBeLessThan(0.5);
+});
+
+test.each([{}, { feeds: true }])(
+  "another program's late and quiet feeds are brought into step and level: %j",
+  async (more) => {
+    const ours = condition("Ours", "gerzon-improve");
+    const feeds = core.render(ours.scene, { sampleRate: RATE, output: "speakers" }, music);
+    const theirs = feeds.map((samples) =>
+      samples.map((_, frame) => 0.25 * (samples[frame - 777] ?? 0)),
+    );
+    const rival = {
+      ...own,
+      ...more,
+      scene: { ...ours.scene, input: "3/0", decoder: { id: "direct" } },
+    };
+    const [trial] = exampleTest(OWN, { conditions: [ours, rival] }).trials;
+    for (const output of ["binaural", "speakers"] as const) {
+      const [first, second] = await prepareTrial(calls, libraryOf(music, theirs), trial!, "abx", {
+        output,
+      });
+      expect([second!.advanceFrames, second!.gainDb - first!.gainDb]).toEqual([
+        777,
+        expect.closeTo(12.04, 1),
+      ]);
+      expect(second!.channels).toHaveLength(output === "speakers" ? 3 : 2);
+      expect(largestDifference(first!.channels, second!.channels)).toBeLessThan(1e-3);
+    }
+  },
+);

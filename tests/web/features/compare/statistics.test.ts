@@ -117,7 +117,8 @@ test("small tests of ratings, with ties, gaps and no spread, give NumPy's and Sc
     ]);
     expect(analysis.excluded, csv).toEqual(sample.excluded);
     expect(Object.fromEntries(conditions), csv).toEqual(nearly(sample.conditions));
-    expect(comparisons, csv).toEqual(nearly(sample.comparisons));
+    const tTests = comparisons.map(({ dz: _dz, wilcoxon: _wilcoxon, ...tTest }) => tTest);
+    expect(tTests, csv).toEqual(nearly(sample.comparisons));
     const outliers = analysis.outliers.map(({ score }) => score!).toSorted((x, y) => x - y);
     expect(outliers, csv).toEqual(sample.outliers);
   }

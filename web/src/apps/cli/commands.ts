@@ -1,4 +1,5 @@
 import { analyse } from "./commands/analyse.js";
+import { collect } from "./commands/collect.js";
 import { exportCommand } from "./commands/export.js";
 import { importCommand } from "./commands/import.js";
 import { list } from "./commands/list.js";
@@ -17,6 +18,7 @@ export const COMMANDS: Command[] = [
   render,
   stream,
   analyse,
+  collect,
   results,
   exportCommand,
   importCommand,

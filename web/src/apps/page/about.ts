@@ -30,6 +30,7 @@ const KEYS = [
   ["Space", "Start or pause the sound"],
   ["1 to 9, 0", "Switch decoder"],
   ["O", "Compare with the original, when the chain has stages"],
+  ["Z", "Recentre the head tracker"],
   ["Ctrl+Z", "Undo; with Shift, redo (⌘ on a Mac)"],
   ["Tab", "Go to the next speaker, the listener, the head or a sound"],
   ["Arrows", "Move it; with Shift, five times as far"],

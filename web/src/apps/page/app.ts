@@ -2,7 +2,9 @@ import { provide } from "@lit/context";
 import { html, nothing } from "lit";
 import { query, state } from "lit/decorators.js";
 import iconUrl from "../../../assets/icon.svg";
+import type * as Tests from "../../features/compare/start.js";
 import { Player } from "../../player/player.js";
+import { headTracker } from "../../player/tracking/head-tracker.js";
 import type { Store } from "../../session/store.js";
 import { controls } from "../../ui/controls/controls.js";
 import { icon, type IconName } from "../../ui/controls/icons.js";
@@ -13,7 +15,7 @@ import { commitTyping } from "../../ui/controls/typing.js";
 import "../../ui/panels/scene-status/dialog.js";
 import "../../ui/panels/scene-status/notices.js";
 import type { Requests } from "../../ui/panels/shared/requests.js";
-import { handleShortcut } from "../../ui/panels/shared/shortcuts.js";
+import { handleShortcut, isPlainKey } from "../../ui/panels/shared/shortcuts.js";
 import { playerContext, storeContext } from "../../ui/panels/shared/store-element.js";
 import "../../ui/panels/source/format-question.js";
 import "../../ui/panels/transport/transport.js";
@@ -44,7 +46,8 @@ export class App extends SignalElement {
       loadSofaReader: () => import("../../formats/sofa/sofa.js"),
     });
     addEventListener("keydown", (event) => {
-      if (this.section.usesPlayer) handleShortcut(event, this);
+      if (event.key.toLowerCase() === "z" && isPlainKey(event, this.store)) headTracker.recentre();
+      else if (this.section.usesPlayer) handleShortcut(event, this);
     });
   }
 
@@ -68,7 +71,8 @@ export class App extends SignalElement {
         ${this.renderNavigation()} ${this.renderActions()}
       </header>
       <main
-        @ss-blind-test=${this.testBlind}
+        @ss-blind-test=${({ detail }: CustomEvent<Requests["ss-blind-test"]>) => this.startTest((tests) => tests.startBlindTest(this, detail))}
+        @ss-pointing-test=${() => this.startTest((tests) => tests.startPointing(this))}
         @ss-open-files=${({ detail }: CustomEvent<Requests["ss-open-files"]>) => this.open(detail)}
       >
         ${section.render(this.address.route.parameters)}
@@ -148,10 +152,9 @@ export class App extends SignalElement {
     if (commitTyping()) this.dialog = { heading, tabs };
   }
 
-  private testBlind({ detail }: CustomEvent<Requests["ss-blind-test"]>): void {
-    import("../../features/compare/start.js").then(
-      ({ startBlindTest }) => startBlindTest({ store: this.store, player: this.player }, detail),
-      () => this.store.notices.reportFailedDownload(),
+  private startTest(start: (tests: typeof Tests) => unknown): void {
+    import("../../features/compare/start.js").then(start, () =>
+      this.store.notices.reportFailedDownload(),
     );
   }
 

@@ -1,10 +1,12 @@
 import { workers } from "../../engine/workers.js";
+import { isAutoEq } from "../../formats/auto-eq.js";
 import { importScene, isDecoderFile } from "../../formats/imports/import-scene.js";
 import { readText } from "../../formats/text-file.js";
 import { parseJsonText } from "../../formats/text.js";
 import type { Playground } from "../../player/player.js";
 import { parseScene } from "../../scene/parse.js";
 import { isRecord } from "../../scene/schema.js";
+import { CorrectionKeeper } from "../../session/correction-keeper.js";
 import { showPlayground } from "../../session/route.js";
 
 /** A kind of file that is not for the player. `open` throws what should follow the file's name. */
@@ -51,6 +53,11 @@ const OPENERS: Opener[] = [
       const { store } = context;
       const text = await readText(file);
       if (isOfListeningTest(text)) return (await loadCompare()).openText(store, file.name, text);
+      if (isAutoEq(text)) {
+        CorrectionKeeper.of(store).open(file.name, text);
+        const message = `The headphones are corrected by ${file.name}.`;
+        return store.notices.add({ level: "info", message });
+      }
       if (isDecoderFile(text)) return openDecoder(file.name, text, context);
       const data = parseJsonText(text);
       if (isRecord(data) && "steps" in data) {

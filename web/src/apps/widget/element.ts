@@ -29,6 +29,7 @@ export class SweetSpot extends SignalElement implements SweetSpotElement {
   static override styles = [tokens, controls, playButtonStyles, widgetStyles];
 
   @property() src: Settings["src"];
+  @property() input: Settings["input"];
   @property() source: Settings["source"];
   @property() loop: Settings["loop"];
   @property() scene: Settings["scene"];
@@ -118,10 +119,16 @@ export class SweetSpot extends SignalElement implements SweetSpotElement {
     this.chooser.reset();
   }
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.playback.useInput(this.setup?.input);
+  }
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.test(false);
     this.playback.close();
+    this.playback.useInput(undefined);
   }
 
   override willUpdate(changed: PropertyValues): void {
@@ -152,7 +159,7 @@ export class SweetSpot extends SignalElement implements SweetSpotElement {
     </div>`;
   }
 
-  private renderPlayer({ movable }: Setup) {
+  private renderPlayer({ movable, input }: Setup) {
     const { chooser, playback, status } = this;
     const { store, content } = chooser;
     const { player } = playback;
@@ -174,12 +181,12 @@ export class SweetSpot extends SignalElement implements SweetSpotElement {
         ${playButton(status, () => (status === "paused" ? this.play() : this.pause()))}
         ${
           player
-            ? html`<ss-waveform></ss-waveform><ss-volume></ss-volume>`
+            ? html`${input ? nothing : html`<ss-waveform></ss-waveform>`}<ss-volume></ss-volume>`
             : html`<p class="invitation row">${icon("headphones")} Listen on headphones</p>`
         }
         ${this.shows("abx") ? html`<button class="blind" part="abx-button" @click=${() => this.test(true)}>Blind test</button>` : nothing}
       </div>
-      ${renderCredit(content)}
+      ${input ? nothing : renderCredit(content)}
       ${this.shows("plots") ? html`<ss-plots part="plots"></ss-plots>` : nothing}
     `;
   }
@@ -203,7 +210,7 @@ export class SweetSpot extends SignalElement implements SweetSpotElement {
   /** A bad setting throws, and changes nothing. One that is set to what it was changes nothing either. */
   private configure(isSelecting: boolean): void {
     const { chooser, playback } = this;
-    const setup = readSetup(this);
+    const setup = readSetup(this, this.getRootNode());
     const { content } = setup;
     const isNew = !this.setup || !chooser.holds(content);
     const choice = choiceNamed(
@@ -211,6 +218,7 @@ export class SweetSpot extends SignalElement implements SweetSpotElement {
       isNew && !isSelecting ? this.getAttribute("selected") : this.selected,
     );
     this.announced.scene = undefined;
+    playback.useInput(setup.input);
     if (isNew) {
       const restarts = !playback.outlives(content);
       const resumes = restarts && playback.status !== "paused";

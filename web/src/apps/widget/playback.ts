@@ -1,9 +1,9 @@
 import { claimContext, type ContextUser, leaveContext } from "../../audio/context.js";
 import type { Player, PlayerStatus } from "../../player/player.js";
 import type { Notice } from "../../session/notices.js";
-import { derived, tracked } from "../../util/signals.js";
+import { derived, onChange, tracked } from "../../util/signals.js";
 import type { SceneChooser } from "./scene-chooser.js";
-import type { Content } from "./setup.js";
+import type { Content, HostSound } from "./setup.js";
 
 const needsOf = ({ audio, choices, repeats }: Content): string =>
   JSON.stringify([repeats, typeof audio === "string" && [audio, choices[0].scene.input]]);
@@ -14,11 +14,31 @@ export class Playback implements ContextUser {
   @tracked private isWaiting = false;
   private opening?: AbortController;
   private failure?: Notice;
+  private input?: HostSound;
+  private followingInput?: AbortController;
 
   constructor(private readonly chooser: SceneChooser) {}
 
   @derived get status(): PlayerStatus {
     return this.isWaiting ? "loading" : (this.player?.status ?? "paused");
+  }
+
+  /** A media element and the widget start and pause together, whichever of them is asked. */
+  useInput(input?: HostSound): void {
+    if (input === this.input) return;
+    this.followingInput?.abort();
+    this.close();
+    this.input = input;
+    if (!(input instanceof HTMLMediaElement)) return;
+    const { signal } = (this.followingInput = new AbortController());
+    input.addEventListener("play", () => this.status === "paused" && this.play(), { signal });
+    input.addEventListener("pause", () => this.pause(), { signal });
+    const stop = onChange(
+      () => this.status === "paused",
+      (isPaused) =>
+        isPaused ? input.pause() : input.play().catch((error) => input.error && this.fail(error)),
+    );
+    signal.addEventListener("abort", stop);
   }
 
   play(): void {
@@ -63,7 +83,7 @@ export class Playback implements ContextUser {
       const { openPlayer } = await import("./sound.js").catch((cause: unknown) => {
         throw new Error("The player could not be downloaded. Check the connection.", { cause });
       });
-      const player = await openPlayer(this.chooser, signal);
+      const player = await openPlayer(this.chooser, signal, this.input);
       if (signal.aborted) return player.dispose();
       this.player = player;
       if (this.isWaiting) player.play();

@@ -41,8 +41,11 @@ export interface Content {
   repeats?: boolean;
 }
 
+export type HostSound = HTMLMediaElement | AudioNode;
+
 export interface Setup {
   content: Content;
+  input?: HostSound;
   show: (typeof VIEWS)[number][];
   movable: Movable[];
   trials?: number;
@@ -162,9 +165,22 @@ function readChoices(
   };
 }
 
+function parseInput(value: unknown, root: Node): HostSound {
+  const id = typeof value === "string" && value.trim().replace(/^#/, "");
+  const sound = id && "getElementById" in root ? (root as Document).getElementById(id) : value;
+  if (sound instanceof HTMLMediaElement || sound instanceof AudioNode) return sound;
+  throw new Error(
+    id
+      ? `no <audio> or <video> before it has the id "${id}"`
+      : "it takes a media element or an audio node",
+  );
+}
+
 /** Throws one line that names the setting and the cause. */
-export function readSetup(settings: SweetSpotSettings): Setup {
-  const { src, source, loop, show, movable, trials } = settings;
+export function readSetup(settings: SweetSpotSettings, root: Node = document): Setup {
+  const input = read("input", settings.input, (value) => parseInput(value, root));
+  const { src, source, loop } = input ? ({} as SweetSpotSettings) : settings;
+  const { show, movable, trials } = settings;
   const content: Content = {
     ...readChoices(settings),
     audio: src?.trim() || (read("source", source, parseShippedSource) ?? DEFAULT_SOURCE),
@@ -175,9 +191,13 @@ export function readSetup(settings: SweetSpotSettings): Setup {
   if (views.includes("abx") && content.choices.length < 2) {
     throw new Error("show: an ABX test needs two decoders or scenes");
   }
+  if (views.includes("abx") && input) {
+    throw new Error("show: an ABX test needs src or source, since it cannot replay an input");
+  }
   const parts = movable === "" ? [] : read("movable", movable, idsAmong([...MOVABLE, "none"]));
   return {
     content,
+    input,
     show: views,
     movable: MOVABLE.filter((part) => parts?.includes(part) ?? true),
     trials: read("trials", trials, (value) => valid(wholeNumberIn(TRIALS), Number(value))),

@@ -1,7 +1,7 @@
 // The widget's public names. Each is a promise to keep: see docs/widget.md.
-import type { Scene } from "../../scene/types.js";
+import type { Scene, SceneInput } from "../../scene/types.js";
 
-export type { Scene };
+export type { Scene, SceneInput };
 
 export interface NamedScene {
   name: string;
@@ -12,6 +12,11 @@ export interface NamedScene {
 export interface SweetSpotSettings {
   /** The URL of an audio file. It takes the place of `source`. */
   src?: string;
+  /**
+   * The page's own stereo sound: an `<audio>` or `<video>` element, that element's id, or an audio
+   * node. It takes the place of `src` and `source`.
+   */
+  input?: HTMLMediaElement | AudioNode | string | null;
   /** A sound that ships with the widget: a clip's id, or placed sounds as Share writes them. */
   source?: string | object;
   /** Whether to repeat, or the seconds to repeat between. */
@@ -63,4 +68,31 @@ declare global {
     "sweet-spot": SweetSpotElement;
   }
   interface GlobalEventHandlersEventMap extends SweetSpotEventMap {}
+}
+
+type Listeners = {
+  [Type in keyof SweetSpotEventMap as `on${Type}`]?: (event: SweetSpotEventMap[Type]) => void;
+};
+
+/** What `<sweet-spot>` takes in JSX. React 19 hears the event `ss-select` through `onss-select`. */
+export type SweetSpotProps = Omit<SweetSpotSettings, "scene" | "scenes"> &
+  Listeners & {
+    scene?: SceneInput | string;
+    scenes?: readonly { name: string; scene: SceneInput }[] | string;
+    key?: string | number;
+    ref?: { current: SweetSpotElement | null } | ((element: SweetSpotElement | null) => void);
+    id?: string;
+    className?: string;
+    style?: object;
+    hidden?: boolean;
+    children?: unknown;
+  };
+
+// This names none of React's own types, so it is harmless where React is not installed.
+declare module "react" {
+  namespace JSX {
+    interface IntrinsicElements {
+      "sweet-spot": SweetSpotProps;
+    }
+  }
 }

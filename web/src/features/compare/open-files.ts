@@ -8,7 +8,8 @@ import { decodeResults } from "./results/spreadsheets.js";
 import { keepAudio } from "./sitting/audio-files.js";
 import { storageOf } from "./sitting/test-storage.js";
 import { checkBundleSize, unpackBundle } from "./test/bundle.js";
-import { parseTest, type Test, TEST_FORMAT } from "./test/format.js";
+import { type Test, TEST_FORMAT } from "./test/format.js";
+import { parseTest } from "./test/parse.js";
 import { sha256 } from "./test/identity.js";
 import { fragmentOf } from "./test/link.js";
 

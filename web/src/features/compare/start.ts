@@ -12,12 +12,24 @@ import { checkScenes } from "./sound/stimulus-parts.js";
 import type { Test } from "./test/format.js";
 import { fragmentOf } from "./test/link.js";
 import { type Pair, testOfPair } from "./test/pair.js";
+import { pointingTest } from "./test/pointing.js";
 
 /** Opens a new sitting of the test. */
 export async function startSitting(store: Store, test: Test, volumeDb?: number): Promise<void> {
   await checkScenes(workers.design, test);
-  await Run.begin(storageOf(store), test, volumeDb);
+  await Run.begin(storageOf(store), test, { volumeDb });
   location.hash = await fragmentOf(test);
+}
+
+async function starting(store: Store, start: () => Promise<void>): Promise<void> {
+  try {
+    const unsupported = whyUnsupported();
+    if (unsupported) throw new Error(unsupported);
+    await start();
+  } catch (error) {
+    const message = `The test cannot start. ${asSentence((error as Error).message)}`;
+    store.notices.add({ level: "error", message });
+  }
 }
 
 /**
@@ -36,9 +48,7 @@ export async function startBlindTest(context: Playground, pair: Partial<Pair> = 
     if (!rival) throw new Error("no other decoder fits this source and these speakers");
     return [presentScene(store), rival];
   };
-  try {
-    const unsupported = whyUnsupported();
-    if (unsupported) throw new Error(unsupported);
+  await starting(store, async () => {
     const source = pair.source ?? store.session.source;
     const loop = pair.loop ?? (pair.source ? undefined : presentLoop(context));
     const scenes = pair.scenes ?? (await presentPair());
@@ -48,8 +58,9 @@ export async function startBlindTest(context: Playground, pair: Partial<Pair> = 
       testOfPair({ ...pair, scenes, source, loop }, files),
       context.player.volumeDb,
     );
-  } catch (error) {
-    const message = `The test cannot start. ${asSentence((error as Error).message)}`;
-    store.notices.add({ level: "error", message });
-  }
+  });
 }
+
+/** Opens a short test of localisation on the playground's scene. A failure becomes a notice. */
+export const startPointing = ({ store, player }: Playground): Promise<void> =>
+  starting(store, () => startSitting(store, pointingTest(presentScene(store)), player.volumeDb));

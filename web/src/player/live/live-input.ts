@@ -4,11 +4,8 @@ import { DEFAULT_SOURCE } from "../../sources/source-choice.js";
 import { action, tracked } from "../../util/signals.js";
 import type { LiveFeed, Playground } from "../player.js";
 import { hearsOutput, watchForHowl } from "./feedback.js";
+import { FADED_OUT_MS, feedStream, LIVE_GAIN_DB } from "./stream-feed.js";
 
-/** Streamed music is about this much louder than the clips, and must not come as a shock. */
-export const LIVE_GAIN_DB = -12;
-const FADE_TIME_CONSTANT_SECONDS = 0.01;
-const FADED_OUT_MS = 150;
 const LIVE_NOTICE = "live";
 
 const FEEDBACK =
@@ -68,18 +65,8 @@ export class LiveInput implements LiveFeed {
   }
 
   @action start(node: AudioNode): void {
-    const context = node.context as AudioContext;
-    const input = this.sourceIn(context);
-    // This also brings a mono input to both sides.
-    const fader = new GainNode(context, { gain: 0, channelCount: 2, channelCountMode: "explicit" });
-    input.connect(fader).connect(node);
-    const fadeTo = (gain: number) =>
-      fader.gain.setTargetAtTime(gain, context.currentTime, FADE_TIME_CONSTANT_SECONDS);
     this.running = new AbortController();
-    this.running.signal.addEventListener("abort", () => {
-      fadeTo(0);
-      setTimeout(() => [input, fader].forEach((each) => each.disconnect()), FADED_OUT_MS);
-    });
+    const { input, fadeTo } = feedStream(this.stream, node, this.running.signal);
     this.isRunning = true;
     void this.guard(input, fadeTo, this.running.signal);
   }
@@ -101,15 +88,6 @@ export class LiveInput implements LiveFeed {
 
   private get settings(): MediaTrackSettings & { latency?: number } {
     return this.track?.getSettings() ?? {};
-  }
-
-  private sourceIn(context: AudioContext): AudioNode {
-    try {
-      return context.createMediaStreamSource(this.stream);
-    } catch (cause) {
-      const message = `This browser takes live sound only from a device that runs at ${context.sampleRate / 1000} kHz. Set that in the system's sound settings.`;
-      throw (cause as Error).name === "NotSupportedError" ? new Error(message, { cause }) : cause;
-    }
   }
 
   /** Lets the sound through if there is no loop, and checks again if it then seems to howl. */

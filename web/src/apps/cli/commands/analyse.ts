@@ -1,4 +1,5 @@
 import type { Core } from "../../../engine/core.js";
+import { heardSweep } from "../../../engine/heard-sweep.js";
 import { headData } from "../../../engine/packed-set.js";
 import { sphereCsv, sweepCsv } from "../../../formats/sweep-csv.js";
 import { formatOf } from "../../../scene/catalogue.js";
@@ -17,10 +18,7 @@ async function heardColumns(core: Core, scene: FullScene, sofaPath?: string) {
   const own = sofaPath === undefined ? undefined : await readHead(core, sofaPath, scene);
   own?.warnings.forEach((warning) => warn(warning));
   const head = own ?? (await headData(scene.hrtf, undefined, () => readKemar()));
-  const cues = core.earCueSweep(scene, head);
-  return core
-    .hearSweep(scene, { model: "sudden" })
-    .map(({ heard }, index) => ({ heard, ...cues[index] }));
+  return heardSweep(core, scene, head);
 }
 
 export const analyse: Command = {

@@ -4,7 +4,8 @@ import type { Command } from "../shared/command.js";
 import { aboutFile, CommandError } from "../shared/errors.js";
 import { writeAtomically } from "../shared/output-file.js";
 import { pageFolder } from "../shared/page-folder.js";
-import { print } from "../shared/terminal.js";
+import { asOneLine, print } from "../shared/terminal.js";
+import { readTestFolder, TEST_OPTION } from "../shared/test-folder.js";
 
 /** Together they mark a folder that this command wrote. */
 const LANDMARKS = ["sweetspot.js", "widget.js", "embed.html"];
@@ -51,10 +52,14 @@ export const site: Command = {
   name: "site",
   summary: "Write the page and the widget, ready for a static host",
   operands: ["DIR"],
-  options: {},
-  async run({ operands: [folder = ""] }) {
+  options: {
+    test: { ...TEST_OPTION, help: `${TEST_OPTION.help}, to publish too; may be repeated` },
+  },
+  async run({ operands: [folder = ""], lists }) {
     const built = pageFolder();
     const files = await aboutFile(built, () => readSite(built));
+    const tests = await Promise.all((lists.get("test") ?? []).map((path) => readTestFolder(path)));
+    for (const [name, bytes] of tests.flatMap((test) => [...test.files])) files.set(name, bytes);
     // What an earlier run wrote, even one that failed, stays as it is.
     for (const [name, bytes] of files) {
       if (await holds(join(folder, name), bytes)) files.delete(name);
@@ -74,5 +79,12 @@ export const site: Command = {
       await writeAtomically(path, (append) => append(bytes));
     }
     print(guide(folder));
+    for (const { test, fragment } of tests) {
+      print(
+        `\nThe link to “${asOneLine(test.title)}” is the folder's address, and then:\n  ${fragment}`,
+      );
+      if (!test.resultsUrl && !test.informal)
+        print("It names no resultsUrl, so listeners must send you a file.");
+    }
   },
 };

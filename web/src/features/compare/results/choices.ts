@@ -1,12 +1,7 @@
 // The analysis of forced choices, by the exact binomial test.
+import { groupBy } from "../../../util/group-by.js";
 import { breakdownsOf, type Datum, type Pool } from "./pool.js";
-import {
-  chanceOfAtLeast,
-  chanceOfSplit,
-  groupBy,
-  proportionInterval,
-  withHolm,
-} from "./statistics.js";
+import { chanceOfAtLeast, chanceOfSplit, proportionInterval, withHolm } from "./statistics.js";
 
 /** `hits` are the right answers of an ABX test, or the times that `first` was preferred. */
 function countPairs(data: Datum[], isOneSided: boolean) {
@@ -18,7 +13,9 @@ function countPairs(data: Datum[], isOneSided: boolean) {
       const isHit = (each: Datum) => each.value === (isOneSided || each.first === first ? 1 : 0);
       const [hits, count] = [own.filter(isHit).length, own.length];
       const p = (isOneSided ? chanceOfAtLeast : chanceOfSplit)(hits, count);
-      return { first, second, hits, count, ci95: proportionInterval(hits, count), p };
+      // Cohen's h, against a half.
+      const h = 2 * Math.asin(Math.sqrt(hits / count)) - Math.PI / 2;
+      return { first, second, hits, count, ci95: proportionInterval(hits, count), p, h };
     });
   return withHolm(tests);
 }

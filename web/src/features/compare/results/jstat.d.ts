@@ -8,6 +8,8 @@ declare module "jstat" {
     mean(values: number[]): number;
     stdev(values: number[], ofSample: boolean): number;
     studentt: Distribution<[degreesOfFreedom: number]>;
+    chisquare: Distribution<[degreesOfFreedom: number]>;
+    normal: Distribution<[mean: number, deviation: number]>;
     beta: Distribution<[alpha: number, beta: number]>;
   };
   export default jStat;

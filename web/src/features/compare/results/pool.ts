@@ -1,4 +1,5 @@
 // Gathers sittings by test, so that each counts once and no two tests are mixed.
+import { groupBy } from "../../../util/group-by.js";
 import {
   keyOf,
   type Observation,
@@ -6,13 +7,13 @@ import {
   type SittingResults,
   testKey,
 } from "./read.js";
+import { slug } from "../test/identity.js";
 import { asciiPartOf } from "./spreadsheets.js";
-import { groupBy } from "./statistics.js";
 
 /** An observation, with the id of its sitting. */
 export interface Datum extends Pick<
   Observation,
-  "trial" | "factors" | "first" | "second" | "value"
+  "trial" | "factors" | "first" | "second" | "value" | "predicted"
 > {
   listener: string;
 }
@@ -33,6 +34,8 @@ export interface Pool extends Selection {
   key: string;
   testId: string;
   method: ResultMethod;
+  /** Empty unless the test has several. */
+  attribute: string;
   /** The id of every trial, the ignored ones too. */
   trials: string[];
   /** Each has an id, and an answer that counts. */
@@ -45,10 +48,15 @@ export interface Pool extends Selection {
 /** The same for every way in which people type or save one name. */
 export const folded = (name: string): string => name.trim().normalize().toLowerCase();
 
+/** The same for a question as the test words it and as a CSV's header does. */
+export const questionKey = (question: string): string => slug(question).replace(/-+/g, " ").trim();
+
 export const counted = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export const nameOf = ({ participant, id }: SittingResults): string => participant || id;
+
+const TRACKING_FLAGS = ["tracking-lost", "untracked"];
 
 const answered = (observations: Observation[]) =>
   new Set(observations.map(({ presentation }) => presentation)).size;
@@ -57,16 +65,22 @@ const answered = (observations: Observation[]) =>
 function notesOn(sittings: SittingResults[], unfinished: SittingResults[]): (string | false)[] {
   const list = (some: SittingResults[]) => some.map(nameOf).join(", ");
   const failed = sittings.filter((each) => each.failedHeadphoneCheck);
-  const flagged = sittings.reduce(
-    (sum, each) => sum + answered(each.observations.filter(({ isFlagged }) => isFlagged)),
-    0,
-  );
+  const miswired = sittings.filter((each) => each.failedChannelCheck);
+  const countFlagged = (isMeant: (flag: string) => boolean) => {
+    const isFlagged = ({ flags }: Observation) => flags !== "" && flags.split(" ").some(isMeant);
+    return sittings.reduce((sum, each) => sum + answered(each.observations.filter(isFlagged)), 0);
+  };
+  const flagged = countFlagged((flag) => !TRACKING_FLAGS.includes(flag));
+  const untracked = countFlagged((flag) => TRACKING_FLAGS.includes(flag));
   const codes = groupBy(sittings, nameOf);
   const returning = [...codes].filter(([, own]) => own.length > 1).map(([code]) => code);
   return [
     unfinished.length > 0 &&
       `Unfinished or with trials skipped, and counted as far as they go: ${list(unfinished)}.`,
     failed.length > 0 && `Failed the headphone check, and still counted: ${list(failed)}.`,
+    miswired.length > 0 && `Failed the channel check, and still counted: ${list(miswired)}.`,
+    untracked > 0 &&
+      `Head tracking was on, but was lost or could not be used, and still counted: ${counted(untracked, "trial")}.`,
     flagged > 0 &&
       `Disturbed by a change of output device or an interruption, and still counted: ${counted(flagged, "trial")}.`,
     returning.length > 0 &&
@@ -132,13 +146,14 @@ function poolOfTest(key: string, given: SittingResults[], selection: Selection):
     .map((each) => ({ ...each, observations: each.observations.filter(isCounted) }))
     .filter(({ observations }) => observations.length > 0);
   const data = sittings.flatMap(({ id, observations }) =>
-    observations.map(({ trial, factors, first, second, value }) => ({
+    observations.map(({ trial, factors, first, second, value, predicted }) => ({
       listener: id,
       trial: spelt(trial),
       factors,
       first: spelt(first),
       second: spelt(second),
       value,
+      predicted,
     })),
   );
 
@@ -160,9 +175,10 @@ function poolOfTest(key: string, given: SittingResults[], selection: Selection):
   ].filter((note) => note !== false);
 
   const { isScreened } = selection;
-  return whole.slice(0, 1).map(({ testId, method }) => ({
+  return whole.slice(0, 1).map(({ testId, method, attribute }) => ({
     key,
     testId,
+    attribute,
     method,
     trials: [...trials],
     ignoredTrials,
@@ -178,7 +194,9 @@ export function poolsOf(
   sittings: SittingResults[],
   selectionFor: (key: string) => Selection = () => USUAL_SELECTION,
 ): Pool[] {
-  const tests = groupBy(sittings, ({ method, testId, isOurs }) => testKey(method, testId, isOurs));
+  const tests = groupBy(sittings, ({ method, testId, isOurs, attribute }) =>
+    testKey(method, testId, isOurs, attribute),
+  );
   return [...tests].flatMap(([key, own]) => poolOfTest(key, own, selectionFor(key)));
 }
 
@@ -187,17 +205,20 @@ export interface Breakdown<Summary> {
   levels: ({ level: string } & Summary)[];
 }
 
-/** By each factor that varies or, for a test that names none, by trial. */
+/** Each factor with the way to find a datum's level. For a test that names none, the trial is one. */
+export function factorsIn(data: Datum[]): [name: string, levelOf: (datum: Datum) => string][] {
+  const names = [...new Set(data.flatMap((datum) => Object.keys(datum.factors)))].toSorted();
+  if (names.length === 0) return [["trial", ({ trial }) => trial]];
+  return names.map((name) => [name, ({ factors }) => factors[name] ?? "none"]);
+}
+
+/** By each factor that varies. */
 export function breakdownsOf<Summary>(
   data: Datum[],
   summarise: (part: Datum[]) => Summary,
 ): Breakdown<Summary>[] {
-  const factors = [...new Set(data.flatMap((datum) => Object.keys(datum.factors)))].toSorted();
-  const groupings =
-    factors.length > 0
-      ? factors.map((name) => [name, groupBy(data, (d) => d.factors[name] ?? "none")] as const)
-      : [["trial", groupBy(data, ({ trial }) => trial)] as const];
-  return groupings
+  return factorsIn(data)
+    .map(([factor, levelOf]) => [factor, groupBy(data, levelOf)] as const)
     .filter(([, groups]) => groups.size > 1)
     .map(([factor, groups]) => ({
       factor,

@@ -1,8 +1,11 @@
 // The analysis of scores, after ITU-R BS.1534-3.
-import { HIDDEN_REFERENCE } from "../test/format.js";
+import { groupBy } from "../../../util/group-by.js";
+import { HIDDEN_REFERENCE, RESERVED_NAMES } from "../test/format.js";
 import { allPairs } from "../test/schedule.js";
-import { breakdownsOf, type Datum, type Pool } from "./pool.js";
-import { groupBy, mean, quantile, ROUNDING_ERROR, tTest, withHolm } from "./statistics.js";
+import { anova, type EffectTest } from "./anova.js";
+import { breakdownsOf, type Datum, factorsIn, type Pool } from "./pool.js";
+import { friedman, wilcoxon } from "./rank-tests.js";
+import { effectSize, mean, quantile, ROUNDING_ERROR, tTest, withHolm } from "./statistics.js";
 
 const MID_ANCHOR = "anchor70";
 const HIGH_SCORE = 90;
@@ -68,7 +71,7 @@ export type ConditionSummary = ReturnType<typeof summarise>[number];
 const meansByCondition = (data: Datum[]) =>
   new Map([...byCondition(data)].map(([name, own]) => [name, mean(scoresOf(own))]));
 
-/** Paired t-tests over listeners, each on the trials in which the listener rated both. */
+/** Paired t-tests and Wilcoxon's tests over listeners, each on the trials in which the listener rated both. */
 function compare(data: Datum[], names: string[]) {
   const pairs = allPairs(names).map(([first, second]) => ({
     first,
@@ -87,9 +90,53 @@ function compare(data: Datum[], names: string[]) {
   const tests = pairs.flatMap(({ first, second, differences }) => {
     if (differences.length === 0) return [];
     const { mean: difference, ci95, p } = tTest(differences);
-    return { first, second, difference, ci95, p };
+    return {
+      first,
+      second,
+      difference,
+      ci95,
+      p,
+      dz: effectSize(differences),
+      ranked: wilcoxon(differences),
+    };
   });
-  return withHolm(tests);
+  const ranked = withHolm(tests.map((test) => test.ranked));
+  return withHolm(tests).map(({ ranked: _own, ...test }, index) => ({
+    ...test,
+    wilcoxon: ranked[index],
+  }));
+}
+
+/**
+ * For each listener, the mean score of each condition in each group of trials. Only trials that hold
+ * every condition count, and only listeners who have every cell.
+ */
+function completeCells(data: Datum[], names: string[], levelOf: (datum: Datum) => string) {
+  const levels = [...groupBy(data, levelOf).keys()];
+  const listeners = [...byListener(data).values()].map((own) => {
+    const trials = [...groupBy(own, ({ trial }) => trial).values()];
+    const whole = trials.filter((trial) => names.every((name) => byCondition(trial).has(name)));
+    const byLevel = groupBy(whole.flat(), levelOf);
+    const means = levels.map((level) => meansByCondition(byLevel.get(level) ?? []));
+    return names.map((name) => means.map((each) => each.get(name) ?? NaN));
+  });
+  return listeners.filter((cells) => cells.flat().every(Number.isFinite));
+}
+
+/** Whether the conditions under test differ at all. The reference and the anchors would inflate that. */
+function overallTests(all: Datum[]) {
+  const data = all.filter(({ first }) => !RESERVED_NAMES.includes(first));
+  const names = [...byCondition(data).keys()];
+  const overall = completeCells(data, names, () => "");
+  const effects: ({ effect: string } & EffectTest)[] = [];
+  const add = (effect: string, test?: EffectTest) => test && effects.push({ effect, ...test });
+  add("condition", anova(overall).condition);
+  for (const [factor, levelOf] of factorsIn(data)) {
+    const tests = anova(completeCells(data, names, levelOf));
+    add(factor, tests.factor);
+    add(`condition × ${factor}`, tests.interaction);
+  }
+  return { anova: effects, friedman: friedman(overall.map((cells) => cells.flat())) ?? null };
 }
 
 function outliersIn(data: Datum[]) {
@@ -116,6 +163,7 @@ export function analyseRatings({ method, data, isScreened }: Pool) {
       kept,
       conditions.map(({ name }) => name),
     ),
+    ...overallTests(kept),
     outliers: outliersIn(kept),
     breakdowns: breakdownsOf(kept, (part) => ({ conditions: summarise(part) })),
   };

@@ -12,13 +12,18 @@ export type ResultMethod = Method | "bs1116";
 export interface Observation {
   trial: string;
   factors: Record<string, string>;
-  isFlagged: boolean;
   /** The stimulus that was rated, or the first of a pair. */
   first: string;
   /** Empty for a rating. */
   second: string;
-  /** A score; or 1 for a right answer or the first of a pair, and 0 for the other; or no answer. */
+  /** A score or an azimuth; or 1 for a right answer or the first of a pair, and 0 for the other; or no answer. */
   value: number | null;
+  /** The model's azimuth, in a test of localisation. */
+  predicted?: number;
+  comment: string;
+  /** Such as "device-changed", with spaces between. */
+  flags: string;
+  tracking: string;
   /** Its place in the sitting. webMUSHRA gives none. */
   presentation: string;
   time: number | string;
@@ -44,7 +49,16 @@ export interface SittingResults {
   /** Its session_uuid, which some of webMUSHRA's files lack or leave empty. */
   id: string;
   participant: string;
+  /** What was judged, where the test has several things. Each is analysed as a test of its own. */
+  attribute: string;
   failedHeadphoneCheck: boolean;
+  failedChannelCheck: boolean;
+  /** The name of the SOFA file that was listened through, if any. */
+  head: string;
+  /** Each question with its reply. */
+  replies: [string, string][];
+  /** The whole record, where the file was our JSON. */
+  record?: Sitting;
   /** How many presentations the test has, where the file says. */
   presentations: number;
   observations: Observation[];
@@ -70,6 +84,7 @@ function methodOf(row: Row): ResultMethod {
   const stated = cell(row, "test_method").toLowerCase();
   const has = (...columns: string[]) => columns.some((column) => row.cells.has(column));
   if (has("rating_stimulus", "rating_score")) return stated === "rating" ? stated : "mushra";
+  if (has("location_azimuth")) return "localisation";
   if (has("rating_reference_score")) return "bs1116";
   if (has("choice_option_a")) return "preference";
   if (has("choice_answer")) return stated === "ab" || stated === "preference" ? stated : "abx";
@@ -97,6 +112,13 @@ function outcomeOf(row: Row, method: ResultMethod) {
     const value = grade("rating_non_reference_score") - grade("rating_reference_score");
     return { first: required(row, "rating_non_reference"), second: "", value };
   }
+  if (method === "localisation") {
+    return {
+      first: required(row, "location_stimulus"),
+      second: "",
+      value: numberIn(row, "location_azimuth", -360, 360),
+    };
+  }
   if (method !== "mushra" && method !== "rating") return choiceOf(row, method);
   const name = required(row, "rating_stimulus");
   const first = RESERVED_NAMES.find((each) => each === name.toLowerCase()) ?? name;
@@ -115,11 +137,17 @@ function factorsOf(row: Row): Record<string, string> {
 function observationOf(row: Row): Observation {
   refuseLaterVersion({ version: Number(cell(row, "format_version")) }, "result", RESULT_VERSION);
   const { first, second, value } = outcomeOf(row, methodOf(row));
-  const time = cell(row, "rating_time") || cell(row, "choice_time");
+  const time = cell(row, "rating_time") || cell(row, "choice_time") || cell(row, "location_time");
   return {
     trial: required(row, "trial_id"),
     factors: factorsOf(row),
-    isFlagged: cell(row, "trial_flags") !== "",
+    flags: cell(row, "trial_flags"),
+    tracking: cell(row, "trial_tracking"),
+    comment:
+      cell(row, "rating_comment") || cell(row, "choice_comment") || cell(row, "location_comment"),
+    predicted: cell(row, "location_predicted")
+      ? numberIn(row, "location_predicted", -360, 360)
+      : undefined,
     first,
     second,
     value,
@@ -132,7 +160,7 @@ function observationOf(row: Row): Observation {
 const questionnaireOf = (row: Row): string =>
   JSON.stringify(
     [...row.cells.columns.keys()]
-      .filter((column) => !/^(session_|trial_|rating_|choice_)/.test(column))
+      .filter((column) => !/^(session_|trial_|rating_|choice_|location_)/.test(column))
       .map((column) => cell(row, column).normalize("NFKC")),
   );
 
@@ -147,6 +175,14 @@ function counter(): (key: string) => number {
 }
 
 const isOurs = (row: Row): boolean => cell(row, "format_version") !== "";
+
+/** webMUSHRA's questions are all the columns that it does not name itself. */
+const repliesOf = (row: Row): [string, string][] =>
+  [...row.cells.columns.keys()]
+    .filter((column) =>
+      isOurs(row) ? /^q\d+_/.test(column) : !/^(session|trial|rating|choice)_/.test(column),
+    )
+    .map((column) => [column.replace(/^q\d+_/, "").replaceAll("_", " "), cell(row, column)]);
 
 /** A sitting's first row, which says who sat, and all its observations. */
 interface Group {
@@ -168,6 +204,10 @@ function sittingOf({ row, observations }: Group, key: string): SittingResults {
     id: cell(row, "session_uuid"),
     participant: cell(row, "participant"),
     failedHeadphoneCheck: cell(row, "headphone_check").toLowerCase() === "failed",
+    failedChannelCheck: cell(row, "channel_check").toLowerCase() === "failed",
+    attribute: cell(row, "trial_attribute"),
+    head: cell(row, "sofa_head"),
+    replies: repliesOf(row),
     presentations: Number(cell(row, "presentations")) || 0,
     observations,
   };
@@ -220,16 +260,26 @@ class TestRows {
  * The same for all the results of one test, in whatever case its id is written. Our ids end in the
  * test's hash, which tells them apart even where a spreadsheet has garbled the title.
  */
-export function testKey(method: ResultMethod, testId: string, isOurs: boolean): string {
+export function testKey(
+  method: ResultMethod,
+  testId: string,
+  isOurs: boolean,
+  attribute: string,
+): string {
   const id = testId.normalize("NFKC").toLowerCase();
   const [hash] = (isOurs && /-[\da-f]{12}$/.exec(id)) || [];
-  return `${method} ${hash ?? id}`;
+  return `${method} ${hash ?? id}${attribute && ` ${attribute.toLowerCase()}`}`;
 }
 
 function sittingsIn(forEachRow: (take: (row: Row) => void) => void): SittingResults[] {
   const tests = new Map<string, TestRows>();
   forEachRow((row) => {
-    const key = testKey(methodOf(row), required(row, "session_test_id"), isOurs(row));
+    const key = testKey(
+      methodOf(row),
+      required(row, "session_test_id"),
+      isOurs(row),
+      cell(row, "trial_attribute"),
+    );
     const test = tests.get(key) ?? new TestRows();
     tests.set(key, test);
     test.add(row);
@@ -237,16 +287,24 @@ function sittingsIn(forEachRow: (take: (row: Row) => void) => void): SittingResu
   return [...tests.values()].flatMap((test) => test.sittings());
 }
 
-export const resultsOf = (sitting: Sitting): SittingResults[] =>
-  sittingsIn((take) => rowsOf(sitting).forEach(take));
+export function resultsOf(record: Sitting): SittingResults[] {
+  const replies = record.test.questions.map(({ label }, index): [string, string] => [
+    label,
+    record.replies[index] ?? "",
+  ]);
+  return sittingsIn((take) => rowsOf(record).forEach(take)).map((each) => ({
+    ...each,
+    replies,
+    record,
+  }));
+}
 
 export const isJsonText = (text: string): boolean => /^\s*(\{|\/[/*])/.test(text);
 
-/** From JSON or CSV. Throws FileError. */
+/** From JSON or CSV. A sitting that ended before its first answer gives nothing. Throws FileError. */
 export function readResults(text: string): SittingResults[] {
-  const sittings = isJsonText(text)
-    ? resultsOf(parseSitting(parseJsonText(text)))
-    : sittingsIn((take) => readCsv(text, take));
+  if (isJsonText(text)) return resultsOf(parseSitting(parseJsonText(text)));
+  const sittings = sittingsIn((take) => readCsv(text, take));
   if (sittings.length === 0) throw new FileError("it holds no answers");
   return sittings;
 }

@@ -33,6 +33,12 @@ export function tTest(values: number[]): { mean: number; ci95: Interval | null; 
   return { mean: centre, ci95: [centre - margin, centre + margin], p };
 }
 
+/** Cohen's d for paired differences. Nothing where they do not vary. */
+export function effectSize(differences: number[]): number | null {
+  const deviation = differences.length > 1 ? jStat.stdev(differences, true) : 0;
+  return deviation < ROUNDING_ERROR ? null : mean(differences) / deviation;
+}
+
 /** The exact chance of at least so many heads from a fair coin. */
 export const chanceOfAtLeast = (heads: number, tosses: number): number =>
   heads <= 0 ? 1 : jStat.beta.cdf(0.5, heads, tosses - heads + 1);
@@ -59,16 +65,4 @@ export function withHolm<Test extends { p: number | null }>(
     corrected.set(p, highest);
   });
   return tests.map((test) => ({ ...test, pHolm: corrected.get(test.p) ?? null }));
-}
-
-/** The items by their keys, in the order in which the keys first come. */
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }

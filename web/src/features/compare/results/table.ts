@@ -1,11 +1,12 @@
 // Results as rows in webMUSHRA's columns. Ours stand where its questionnaire's fields do.
 import Papa from "papaparse";
+import { csvFile, csvText, FORMULA } from "../../../formats/csv.js";
 import { FileError } from "../../../formats/file-error.js";
 import { repeated } from "../../../scene/schema.js";
 import { type Answer, isSkipped, type Sitting } from "../sitting/record.js";
 import { isRated, stimuliOf, type Trial } from "../test/format.js";
 import { slug } from "../test/identity.js";
-import { countPresentations } from "../test/schedule.js";
+import { presentationsPerAttribute } from "../test/schedule.js";
 import { restoreAccents } from "./spreadsheets.js";
 
 /** A row's cells by their columns' names. The rows of a long file share one table of those. */
@@ -37,8 +38,6 @@ const columnsOf = (names: string[]) =>
   new Map(names.flatMap((name, column) => (name === "" ? [] : [[name, column] as const])));
 
 export const FACTOR_PREFIX = "factor_";
-/** What a spreadsheet would take for the start of a formula, after any quotes that guard one. */
-const FORMULA = /^'*[=+\-@\t\r]/;
 
 const testIdOf = ({ test, testHash }: Sitting): string =>
   `${slug(test.title)}-${testHash.slice(0, 12)}`;
@@ -76,11 +75,20 @@ const ratingCells = ({ stimuli, scores, milliseconds, comment }: Answer) =>
     rating_comment: comment,
   }));
 
+const locationCells = ({ stimuli, azimuth, predicted, milliseconds, comment }: Answer) => ({
+  location_stimulus: stimuli[0],
+  location_azimuth: azimuth,
+  location_predicted: predicted,
+  location_time: milliseconds,
+  location_comment: comment,
+});
+
 /** Throws FileError if an answer does not belong to the sitting's test. */
 export function rowsOf(sitting: Sitting): Row[] {
   const { test } = sitting;
   const factors = [...new Set(test.trials.flatMap((trial) => [...factorCells(trial).keys()]))];
-  const presentations = countPresentations(test);
+  const presentations = presentationsPerAttribute(test, sitting.turn ?? sitting.seed);
+  const isTracked = sitting.answers.some(({ tracking }) => tracking);
   return sitting.answers.flatMap((answer) => {
     const number = answer.index + 1;
     const trial = test.trials.find(({ id }) => id === answer.trial);
@@ -97,6 +105,10 @@ export function rowsOf(sitting: Sitting): Row[] {
       ["format_version", sitting.version],
       ["test_method", test.method],
       ["headphone_check", sitting.headphoneCheck],
+      ...(test.output === "speakers" ? [["channel_check", sitting.channelCheck]] : []),
+      ...(test.head || test.ownHead ? [["sofa_head", sitting.head?.name]] : []),
+      ...(isTracked ? [["trial_tracking", answer.tracking]] : []),
+      ...(test.attributes ? [["trial_attribute", answer.attribute]] : []),
       ["presentation", number],
       ["presentations", presentations],
       ["trial_flags", answer.flags.join(" ")],
@@ -104,7 +116,9 @@ export function rowsOf(sitting: Sitting): Row[] {
       ["session_uuid", sitting.sittingId],
       ["trial_id", trial.id],
     ];
-    const ends = isRated(test.method) ? ratingCells(answer) : [choiceCells(sitting, trial, answer)];
+    const single =
+      test.method === "localisation" ? locationCells(answer) : choiceCells(sitting, trial, answer);
+    const ends = isRated(test.method) ? ratingCells(answer) : [single];
     return ends.map((end): Row => {
       const cells = [...common, ...Object.entries(end)];
       const columns = columnsOf(cells.map(([name]) => `${name}`));
@@ -114,15 +128,16 @@ export function rowsOf(sitting: Sitting): Row[] {
   });
 }
 
+const SIGNED_COLUMNS = ["location_azimuth", "location_predicted"];
+
 export function writeCsv(rows: Row[]): string {
   const header = [...(rows[0]?.cells.columns.keys() ?? [])];
-  const lines = [header, ...rows.map(({ cells }) => cells.values)];
-  return `${Papa.unparse(lines, { escapeFormulae: FORMULA, newline: "\n" })}\n`;
+  const typed = (value: string, column: number) =>
+    value && SIGNED_COLUMNS.includes(header[column] ?? "") ? Number(value) : value;
+  return csvText([header, ...rows.map(({ cells }) => cells.values.map(typed))]);
 }
 
-/** With a byte order mark, without which Excel misreads accents and signs such as °. */
-export const csvFileOf = (sitting: Sitting): Blob =>
-  new Blob(["\uFEFF", writeCsv(rowsOf(sitting))], { type: "text/csv" });
+export const csvFileOf = (sitting: Sitting): Blob => csvFile(writeCsv(rowsOf(sitting)));
 
 const isHeader = (cells: string[]): boolean =>
   cells.some((cell) => /^\s*trial([\s-]+|_)id\s*$/i.test(cell));

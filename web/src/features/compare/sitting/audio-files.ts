@@ -33,3 +33,26 @@ export async function forgetAudioExcept(storage: TestStorage, files: TestFile[])
   const unwanted = (await storage.keys(AUDIO_PREFIX)).filter((key) => !wanted.has(key));
   await Promise.all(unwanted.map((key) => storage.delete(key)));
 }
+
+/** Keeps a file from a folder on the web, if it is the very one that the test was made with. */
+export async function downloadAudio(
+  storage: TestStorage,
+  file: TestFile,
+  folder: URL,
+): Promise<void> {
+  const address = new URL(folder);
+  address.pathname = `${address.pathname.replace(/\/$/, "")}/${encodeURIComponent(file.name)}`;
+  const fail = (reason: string) =>
+    new FileError(`${file.name} could not be fetched from ${address.host}: ${reason}`);
+  const unreachable = () => {
+    throw fail("check the connection, and that the host allows other origins");
+  };
+  const response = await fetch(address, { credentials: "omit", cache: "no-cache" }).catch(
+    unreachable,
+  );
+  if (!response.ok) throw fail(`it answered ${response.status}`);
+  const bytes = await response.arrayBuffer().catch(unreachable);
+  if ((await sha256(bytes)) !== file.sha256)
+    throw fail("it is not the file that the test was made with");
+  await storage.put(AUDIO_PREFIX + file.sha256, new Blob([bytes]));
+}

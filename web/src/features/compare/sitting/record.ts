@@ -2,7 +2,9 @@
 import * as v from "valibot";
 import { FileError } from "../../../formats/file-error.js";
 import { checked } from "../../../scene/schema.js";
-import { parsedBy, parseTest, refuseLaterVersion } from "../test/format.js";
+import { parsedBy, refuseLaterVersion } from "../test/format.js";
+import { parseTest } from "../test/parse.js";
+import { countPresentations } from "../test/schedule.js";
 
 export const RESULT_FORMAT = "sweetspot-result";
 export const RESULT_VERSION = 1;
@@ -13,6 +15,8 @@ const listOf = <Item extends v.GenericSchema>(item: Item) => v.array(item, "must
 const objectOf = <Entries extends v.ObjectEntries>(entries: Entries) =>
   v.object(entries, "is missing");
 
+const verdict = v.picklist(["passed", "failed"], 'must be "passed" or "failed"');
+
 const answerSchema = objectOf({
   /** Its place in the schedule, from 0. */
   index: number,
@@ -20,9 +24,17 @@ const answerSchema = objectOf({
   /** In the order of their buttons. */
   stimuli: listOf(text),
   x: v.optional(text),
+  /** What was judged, where the test has several things. */
+  attribute: v.optional(text),
   /** The stimulus that was taken for X, or preferred. */
   choice: v.optional(text),
   scores: v.optional(listOf(number)),
+  /** Where the listener pointed, and where the model had it: degrees to the left of the nose. */
+  azimuth: v.optional(number),
+  predicted: v.optional(number),
+  /** The head tracker, and the file that corrected the headphones, if either was in use. */
+  tracking: v.optional(text),
+  correction: v.optional(text),
   comment: text,
   milliseconds: number,
   /** What disturbed the trial, such as "device-changed". */
@@ -50,7 +62,18 @@ const sittingSchema = objectOf({
   volumeDb: v.optional(number),
   /** How many rounds were right at each attempt. */
   headphoneScores: listOf(number),
-  headphoneCheck: v.optional(v.picklist(["passed", "failed"], 'must be "passed" or "failed"')),
+  headphoneCheck: v.optional(verdict),
+  /** On real speakers, in place of the headphone check. */
+  channelCheck: v.optional(verdict),
+  /** The SOFA file that stood in for the scenes' heads. */
+  head: v.optional(objectOf({ name: text, sha256: text })),
+  /** The listener's place in the rotation of subsets, from 0. Without one, the seed chooses. */
+  turn: v.optional(
+    v.pipe(number, v.integer("must be a whole number"), v.minValue(0, "cannot be negative")),
+  ),
+  /** When the listener stopped early, and when they took their answers back. */
+  stoppedAt: v.optional(text),
+  withdrawnAt: v.optional(text),
   trainingDone: number,
   answers: listOf(answerSchema),
   test: parsedBy(parseTest),
@@ -63,6 +86,31 @@ export type Sitting = v.InferOutput<typeof sittingSchema>;
 export const SKIPPED = "skipped";
 
 export const isSkipped = ({ flags }: Answer): boolean => flags.includes(SKIPPED);
+
+export const presentationsOf = ({ test, turn, seed }: Sitting): number =>
+  countPresentations(test, turn ?? seed);
+
+export const stepsDone = (sitting: Sitting): number =>
+  [
+    sitting.consentedAt,
+    sitting.volumeDb,
+    sitting.headphoneCheck,
+    sitting.channelCheck,
+    sitting.turn,
+    sitting.stoppedAt,
+  ].filter((step) => step !== undefined).length +
+  sitting.headphoneScores.length +
+  sitting.trainingDone;
+
+/** More steps than a sitting can have, so that one answer outweighs them all. */
+const STEPS_PER_ANSWER = 1e6;
+
+/** Rises with all that a listener does, so the fuller of two copies of a sitting has more. */
+export const progressOf = (sitting: Sitting): number =>
+  STEPS_PER_ANSWER * sitting.answers.length + Math.min(stepsDone(sitting), STEPS_PER_ANSWER - 1);
+
+/** What is posted in place of a sitting that its listener has taken back. */
+export const WITHDRAWAL_FORMAT = "sweetspot-withdrawal";
 
 /** Throws FileError. */
 export function parseSitting(value: unknown): Sitting {

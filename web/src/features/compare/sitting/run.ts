@@ -5,13 +5,16 @@ import type { Test } from "../test/format.js";
 import { hashTest } from "../test/identity.js";
 import { newSeed } from "../test/random.js";
 import { type Presentation, scheduleOf, trainingOf } from "../test/schedule.js";
-import { type Answer, RESULT_FORMAT, RESULT_VERSION, type Sitting } from "./record.js";
+import { type Answer, RESULT_FORMAT, RESULT_VERSION, type Sitting, stepsDone } from "./record.js";
 import type { TestStorage } from "./test-storage.js";
 
-const SITTING_PREFIX = "sitting/";
+export const SITTING_PREFIX = "sitting/";
 const DRAFT_PREFIX = "draft/";
+/** Holds how much of a sitting its receiver has taken. */
+export const SENT_PREFIX = "sent/";
 
-export type Phase = "consent" | "volume" | "headphones" | "training" | "trials" | "end";
+export type Phase =
+  "consent" | "volume" | "headphones" | "channels" | "training" | "trials" | "end";
 
 /** The work on a screen that has not been answered yet. */
 export interface Draft {
@@ -21,6 +24,8 @@ export interface Draft {
   heard: number[];
   /** By the stimuli's places. Null until rated. */
   scores: (number | null)[];
+  /** Where the listener is pointing. */
+  azimuth?: number;
   comment: string;
   flags: string[];
   /** On the first screen: the participant code, then the replies to the questions. */
@@ -50,18 +55,12 @@ function newSitting(test: Test, testHash: string): Sitting {
 
 /** All that either copy knows. Where both answer one trial, the stored answer stands. */
 function merged(stored: Sitting | undefined, own: Sitting): Sitting {
-  if (!stored) return own;
+  if (!stored || own.withdrawnAt) return own;
+  if (stored.withdrawnAt) return stored;
   const [behind, ahead] = stepsDone(stored) > stepsDone(own) ? [own, stored] : [stored, own];
   const answers = [...stored.answers, ...own.answers.slice(stored.answers.length)];
   return { ...behind, ...ahead, answers };
 }
-
-const stepsDone = (sitting: Sitting): number =>
-  [sitting.consentedAt, sitting.volumeDb, sitting.headphoneCheck].filter(
-    (step) => step !== undefined,
-  ).length +
-  sitting.headphoneScores.length +
-  sitting.trainingDone;
 
 /** The newest first. */
 export const storedSittings = async (storage: TestStorage): Promise<Sitting[]> =>
@@ -73,15 +72,19 @@ export async function deleteSitting(storage: TestStorage, { sittingId }: Sitting
   await Promise.all([
     storage.delete(SITTING_PREFIX + sittingId),
     storage.delete(DRAFT_PREFIX + sittingId),
+    storage.delete(SENT_PREFIX + sittingId),
   ]);
 }
 
+/** What a sitting may be given at its start. */
+export type Opening = Partial<Pick<Sitting, "volumeDb" | "participant" | "turn">>;
+
 /** A sitting under way. Each change is on disk before it shows, and other tabs follow it. */
 export class Run {
-  readonly schedule: Presentation[];
   readonly training: Presentation[];
   @tracked sitting: Sitting;
   @tracked private latestDraft?: Draft;
+  private scheduled?: { turn?: number; list: Presentation[] };
   private saving: Promise<unknown> = Promise.resolve();
 
   private constructor(
@@ -89,34 +92,59 @@ export class Run {
     sitting: Sitting,
   ) {
     this.sitting = sitting;
-    this.schedule = scheduleOf(sitting.test, sitting.seed);
     this.training = trainingOf(sitting.test, sitting.seed);
   }
 
   /** With a volume, the sitting does not ask for one. */
-  static async begin(storage: TestStorage, test: Test, volumeDb?: number): Promise<Run> {
+  static async begin(
+    storage: TestStorage,
+    test: Test,
+    { volumeDb, participant, turn }: Opening = {},
+  ): Promise<Run> {
     const run = new Run(storage, newSitting(test, await hashTest(test)));
-    await run.update({ volumeDb });
+    const head = test.files.find(({ name }) => name === test.head);
+    await run.update({ volumeDb, head, turn, ...(participant && { participant }) });
     return run;
   }
 
-  /** The sitting of this test with that id, or else its latest in this browser, or else a new one. */
-  static async resume(storage: TestStorage, test: Test, id?: string): Promise<Run> {
+  /**
+   * The sitting of this test with that id, or else its latest in this browser, or else a new one. A
+   * participant's code passes over the sittings of others.
+   */
+  static async resume(
+    storage: TestStorage,
+    test: Test,
+    opening: Opening & { id?: string } = {},
+  ): Promise<Run> {
     const hash = await hashTest(test);
+    const { id, participant } = opening;
     const own = (await storedSittings(storage)).filter(({ testHash }) => testHash === hash);
-    const latest = own.find(({ sittingId }) => sittingId === id) ?? own[0];
-    if (!latest) return Run.begin(storage, test);
+    const latest =
+      own.find(({ sittingId }) => sittingId === id) ??
+      own.find((sitting) => !participant || sitting.participant === participant);
+    if (!latest) return Run.begin(storage, test, opening);
     const run = new Run(storage, latest);
     run.latestDraft = await storage.get<Draft>(DRAFT_PREFIX + latest.sittingId);
     return run;
   }
 
+  get schedule(): Presentation[] {
+    const { test, seed, turn } = this.sitting;
+    if (!this.scheduled || this.scheduled.turn !== turn) {
+      this.scheduled = { turn, list: scheduleOf(test, seed, turn) };
+    }
+    return this.scheduled.list;
+  }
+
   get phase(): Phase {
     const { test, consentedAt, volumeDb, headphoneCheck, trainingDone, answers } = this.sitting;
+    if (this.sitting.stoppedAt || this.sitting.withdrawnAt) return "end";
     if (!test.informal) {
       if (!consentedAt) return "consent";
       if (volumeDb === undefined) return "volume";
-      if (test.headphoneCheck && !headphoneCheck) return "headphones";
+      const isOnSpeakers = test.output === "speakers";
+      const outcome = isOnSpeakers ? this.sitting.channelCheck : headphoneCheck;
+      if (test.headphoneCheck && !outcome) return isOnSpeakers ? "channels" : "headphones";
     }
     if (trainingDone < this.training.length) return "training";
     return answers.length < this.schedule.length ? "trials" : "end";
@@ -150,13 +178,33 @@ export class Run {
   }
 
   update(changes: Partial<Sitting>): Promise<void> {
-    return this.save((sitting) => ({ ...sitting, ...changes }));
+    return this.save((sitting) => (sitting.withdrawnAt ? sitting : { ...sitting, ...changes }));
+  }
+
+  /** A turn that comes once the trials have begun is too late to change them. */
+  takeTurn(turn: number): Promise<void> {
+    const isOpen =
+      this.sitting.test.trialsPerListener && this.phase !== "trials" && this.phase !== "end";
+    return isOpen && this.sitting.turn === undefined ? this.update({ turn }) : Promise.resolve();
+  }
+
+  /** Forgets all that the listener gave. The sitting's id stays, so that its receiver can be told. */
+  async withdraw(): Promise<void> {
+    await this.save(({ test, testHash, sittingId, participant, startedAt }) => ({
+      ...newSitting(test, testHash),
+      sittingId,
+      participant,
+      startedAt,
+      withdrawnAt: new Date().toISOString(),
+    }));
+    this.latestDraft = undefined;
+    await this.storage.delete(DRAFT_PREFIX + this.sitting.sittingId);
   }
 
   /** A second answer to one trial, from a double click or another tab, is dropped. */
   answer(answer: Answer): Promise<void> {
     return this.save((sitting) =>
-      answer.index === sitting.answers.length
+      answer.index === sitting.answers.length && !sitting.withdrawnAt
         ? { ...sitting, answers: [...sitting.answers, answer] }
         : sitting,
     );

@@ -7,7 +7,15 @@ const UNNOTICED_SECONDS = 0.05;
 function audioKey({ files }: Test, trial: Trial): string {
   const hashOf = (name?: string) => files.find((file) => file.name === name)?.sha256;
   const { source, loop } = trial;
-  const played = new Set(stimuliOf(trial).map(({ file }) => hashOf(file)));
+  const played = new Set(
+    stimuliOf(trial).map(
+      ({ file, scene, feeds }) =>
+        file &&
+        [hashOf(file), scene?.input, feeds && scene?.speakers]
+          .map((each) => JSON.stringify(each))
+          .join(),
+    ),
+  );
   return JSON.stringify([
     source,
     source?.kind === "file" && hashOf(source.name),

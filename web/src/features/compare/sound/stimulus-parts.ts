@@ -7,6 +7,8 @@ import { quote } from "../../../scene/schema.js";
 import type { FullScene } from "../../../scene/types.js";
 import { SAMPLE_RATE } from "../../../sources/recording.js";
 import { placedSources, type SourceChoice } from "../../../sources/source-choice.js";
+import { groupBy } from "../../../util/group-by.js";
+import { stageOf, stageWith } from "./stage.js";
 import { type Stimulus, stimuliOf, type Test, type Trial } from "../test/format.js";
 
 export interface StimulusPart extends DesignRequest {
@@ -41,6 +43,39 @@ export function partsOf(scene: FullScene, source: SourceChoice, ideal = false): 
   }));
 }
 
+/** The stage on which a source's own channels play, each from where it belongs. */
+export function idealStageOf(scene: FullScene, source: SourceChoice): FullScene {
+  const distance = scene.speakers[0]?.distance;
+  const directions = intendedDirections(source).map(({ azimuth, elevation = 0 }, feed) => ({
+    azimuth,
+    elevation,
+    feed,
+  }));
+  const places = [
+    ...groupBy(directions, ({ azimuth, elevation }) => `${azimuth} ${elevation}`).values(),
+  ];
+  return stageWith(
+    { ...scene, directivity: undefined },
+    places.map(([first]) => ({
+      azimuth: first?.azimuth ?? 0,
+      elevation: first?.elevation,
+      distance,
+    })),
+    places.map((place) => place.map(({ feed }) => feed)),
+  );
+}
+
+/** The scene of a stimulus that has one, and what that plays. A file of its own is its source. */
+export function playingOf({ scene, file, feeds }: Stimulus, { source }: Trial) {
+  if (!scene) return undefined;
+  if (!file) return source && { scene, source };
+  const own = feeds ? stageOf(scene) : scene;
+  return {
+    scene: own,
+    source: { kind: "file", name: file, size: 0, format: own.input } satisfies SourceChoice,
+  };
+}
+
 /** Says which stimulus an error is about. */
 export async function about<Value>(
   trial: Trial,
@@ -59,11 +94,10 @@ export async function about<Value>(
 export async function checkScenes(core: CoreCalls, test: Test): Promise<void> {
   const passed = new Set<string>();
   for (const trial of test.trials) {
-    for (const { name, scene, ideal } of stimuliOf(trial)) {
-      const { source } = trial;
-      if (!scene || !source) continue;
-      await about(trial, { name }, async () => {
-        for (const part of partsOf(scene, source, ideal)) {
+    for (const stimulus of stimuliOf(trial)) {
+      await about(trial, stimulus, async () => {
+        const playing = playingOf(stimulus, trial);
+        for (const part of playing ? partsOf(playing.scene, playing.source, stimulus.ideal) : []) {
           const key = JSON.stringify(part.scene);
           if (!passed.has(key)) await core.call("check", part.scene);
           passed.add(key);

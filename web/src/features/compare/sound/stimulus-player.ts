@@ -1,6 +1,10 @@
 import { AudioOutput, type Disturbance, HELD_BACK } from "../../../audio/output.js";
-import type { Channels } from "../../../engine/types.js";
+import type { Channels, Design } from "../../../engine/types.js";
+import { workers } from "../../../engine/workers.js";
 import { peakOf } from "../../../formats/audio/wav-writer.js";
+import { PoseFollower } from "../../../player/pose-follower.js";
+import type { DesignRequest } from "../../../render/design-request.js";
+import { posed } from "../../../session/tracked-head.js";
 import { SAMPLE_RATE, type Span } from "../../../sources/recording.js";
 import { action, tracked, until } from "../../../util/signals.js";
 
@@ -10,6 +14,16 @@ export type { Disturbance };
 export const BOOTH_VOLUME_DB = { min: -48, max: 12, beforeSetting: -12 };
 /** Just under the limiter's ceiling. */
 const HIGHEST_PEAK = 0.89;
+/** Every stage waits this long, so that the time that its design takes does not give it away. */
+const STAGING_MS = 40;
+
+interface LoadOptions {
+  repeats?: boolean;
+  /** For each buffer, if they are feeds on their way to a tracked head. */
+  stages?: DesignRequest[];
+  /** The most that an output can reach. Default: the buffers' own peak. */
+  peak?: number;
+}
 
 /** Plays a listening test's stimuli, which are already rendered, and switches between them. */
 export class StimulusPlayer {
@@ -20,13 +34,18 @@ export class StimulusPlayer {
   @tracked private buffers: Channels[] = [];
   @tracked private wantedDb = 0;
   @tracked private fault?: string;
+  /** How many channels the real speakers take. Without it, the sound is for headphones. */
+  @tracked speakerChannels?: number;
   private repeats = true;
+  private stages: DesignRequest[] = [];
+  private readonly poses = new PoseFollower((error) => this.fail((error as Error).message));
   private peak = 0;
   private opening?: Promise<void>;
   private readonly output: AudioOutput<"switcher">;
 
   constructor(disturbed: (cause: Disturbance) => void) {
     this.output = new AudioOutput("switcher", {
+      isForHeadphones: () => this.speakerChannels === undefined,
       report: (frame) => this.hear(frame),
       closing: () => this.output.node?.command({ type: "stop" }),
       displaced: () => this.stop(),
@@ -62,13 +81,14 @@ export class StimulusPlayer {
   }
 
   /** Stops, and takes the buffers that `play` chooses from. */
-  @action load(buffers: Channels[], { repeats = true } = {}): void {
+  @action load(buffers: Channels[], { repeats = true, stages = [], peak }: LoadOptions = {}): void {
     this.stop();
     this.buffers = buffers;
     this.repeats = repeats;
-    this.peak = peakOf(buffers.flat());
+    this.stages = stages;
+    this.peak = peak ?? peakOf(buffers.flat());
     this.loop = { start: 0, end: this.frames };
-    this.output.node?.command({ type: "load", buffers, repeats });
+    this.sendBuffers();
     this.volumeDb = this.wantedDb;
   }
 
@@ -78,10 +98,12 @@ export class StimulusPlayer {
     const isOvertaken = () => this.playing !== button || this.buffers !== buffers;
     try {
       output.claim();
+      this.requireChannels();
       this.fault = undefined;
       this.playing = button;
       while (!output.node && !isOvertaken()) await (this.opening ??= this.open());
       await until(() => output.isRunning || isOvertaken());
+      await this.followHead(buffer, isOvertaken);
     } catch (error) {
       this.fail((error as Error).message);
     }
@@ -92,6 +114,7 @@ export class StimulusPlayer {
 
   @action stop(): void {
     this.playing = undefined;
+    this.poses.stop();
     this.positionSeconds = this.loop.start / SAMPLE_RATE;
     this.output.node?.command({ type: "stop" });
     this.output.rest();
@@ -108,11 +131,39 @@ export class StimulusPlayer {
     this.output.release();
   }
 
+  private requireChannels(): void {
+    const { speakerChannels = 0, output } = this;
+    const { deviceChannels = 2 } = output;
+    if (speakerChannels <= deviceChannels) return;
+    throw new Error(
+      `This test needs ${speakerChannels} output channels, and the device has ${deviceChannels}. Choose another device.`,
+    );
+  }
+
+  /** Readies a buffer's stage for the head as it is now, and keeps it so. */
+  private async followHead(buffer: number, isOvertaken: () => boolean): Promise<void> {
+    const stage = this.stages[buffer];
+    if (!stage) return;
+    const send = (design: Design) => this.output.node?.command({ type: "stage", buffer, design });
+    const { scene, options } = posed(stage);
+    const [design] = await Promise.all([
+      workers.design.call("design", scene, options),
+      new Promise((resume) => setTimeout(resume, STAGING_MS)),
+    ]);
+    if (isOvertaken()) return;
+    send(design);
+    this.poses.follow(stage, send);
+  }
+
   private async open(): Promise<void> {
-    await this.output.openNode(2).finally(() => (this.opening = undefined));
-    const { buffers, repeats, loop, output } = this;
-    output.node?.command({ type: "load", buffers, repeats });
-    output.node?.command({ type: "loop", ...loop });
+    await this.output.openNode(this.speakerChannels ?? 2).finally(() => (this.opening = undefined));
+    this.sendBuffers();
+    this.output.node?.command({ type: "loop", ...this.loop });
+  }
+
+  private sendBuffers(): void {
+    const { buffers, repeats, stages } = this;
+    this.output.node?.command({ type: "load", buffers, repeats, isStaged: stages.length > 0 });
   }
 
   private hear(frame: number): void {

@@ -1,21 +1,31 @@
 import { workers } from "../../../engine/workers.js";
-import { openAudioFile } from "../../../sources/audio-file.js";
+import { formatOf } from "../../../scene/catalogue.js";
+import { channelOf } from "../../../scene/speaker-edits.js";
+import { type AudioFile, inFormat, openAudioFile } from "../../../sources/audio-file.js";
 import { atPlayerRate, type Recording } from "../../../sources/recording.js";
 import type { SourceChoice } from "../../../sources/source-choice.js";
 import { SourceLoader } from "../../../sources/source-loader.js";
 import { until } from "../../../util/signals.js";
-import type { Test, TestFile, Trial } from "../test/format.js";
-import { inspectTrial, type Library, type Prepared, prepareTrial } from "./prepare.js";
+import type { Stimulus, Test, TestFile, Trial } from "../test/format.js";
+import {
+  type Hearing,
+  inspectTrial,
+  type Library,
+  type Prepared,
+  prepareTrial,
+} from "./prepare.js";
 
 /** The one on screen and the next. */
 const TRIALS_KEPT = 2;
 
-/** A file that is a condition goes to the ears as it is. Throws unless it is mono or stereo. */
-export async function openPlainFile(file: File) {
-  const audio = await openAudioFile(file);
-  if (audio.channelCount <= 2) return audio;
+/** Throws unless the file has the channels that its stimulus needs. */
+function arranged(audio: AudioFile, { scene, feeds }: Stimulus): Recording {
+  if (scene && !feeds) return inFormat(audio, formatOf(scene.input));
+  const { channelCount } = audio;
+  const needed = scene && Math.max(...scene.speakers.map(channelOf));
+  if (needed ? channelCount === needed : channelCount <= 2) return audio;
   throw new Error(
-    `it has ${audio.channelCount} channels, and a file that plays as it is needs one or two`,
+    `it has ${channelCount} channels, and ${needed ? `the scene's speakers take ${needed}` : "a file that plays as it is needs one or two"}`,
   );
 }
 
@@ -29,6 +39,7 @@ export class TrialPreparer implements Library {
   constructor(
     private readonly test: Test,
     private readonly audioOf: (file: TestFile) => Promise<File>,
+    private readonly hearing: Hearing = { output: test.output ?? "binaural" },
   ) {}
 
   prepare(trial: Trial): Promise<Prepared[]> {
@@ -56,10 +67,12 @@ export class TrialPreparer implements Library {
     throw new Error(state.is === "failed" ? state.message : "its file is missing");
   }
 
-  async file(name: string): Promise<Recording> {
-    const audio = await openPlainFile(await this.named(name));
+  async file(name: string, stimulus: Stimulus): Promise<Recording> {
+    const audio = await openAudioFile(await this.named(name));
     this.opened.push(audio);
-    return atPlayerRate(audio, (...job) => workers.audio.call("resample", ...job));
+    return atPlayerRate(arranged(audio, stimulus), (...job) =>
+      workers.audio.call("resample", ...job),
+    );
   }
 
   close(): void {
@@ -70,7 +83,7 @@ export class TrialPreparer implements Library {
   private start(trial: Trial): Promise<Prepared[]> {
     const prepared = this.turn.then(() => {
       if (!this.kept.has(trial)) throw new Error("the trial is no longer wanted");
-      return prepareTrial(workers.audio, this, trial, this.test.method);
+      return prepareTrial(workers.audio, this, trial, this.test.method, this.hearing);
     });
     this.turn = prepared
       .catch(() => this.kept.get(trial) === prepared && this.kept.delete(trial))

@@ -3,7 +3,8 @@ import { unzipSync, zipSync } from "fflate";
 import { FileError } from "../../../formats/file-error.js";
 import { decodeText } from "../../../formats/text-file.js";
 import { parseJsonText } from "../../../formats/text.js";
-import { parseTest, type Test, type TestFile } from "./format.js";
+import type { Test, TestFile } from "./format.js";
+import { parseTest } from "./parse.js";
 import { sha256 } from "./identity.js";
 
 type Bytes = Uint8Array<ArrayBuffer>;

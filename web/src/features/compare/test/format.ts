@@ -3,17 +3,15 @@ import * as v from "valibot";
 import { FileError } from "../../../formats/file-error.js";
 import { parseScene } from "../../../scene/parse.js";
 import {
-  checked,
   flag,
   idIn,
   isRecord,
   listOf,
   objectOf,
-  quote,
-  repeatedInAnyCase,
   textUpTo,
   wholeNumberIn,
 } from "../../../scene/schema.js";
+import { webAddress } from "../../../session/web-address.js";
 import { parseLoop, parseSource } from "../../../sources/source-choice.js";
 
 export const TEST_FORMAT = "sweetspot-test";
@@ -25,6 +23,7 @@ export const METHOD_NAMES = {
   preference: "Paired preference",
   mushra: "MUSHRA",
   rating: "Rating with no reference",
+  localisation: "Localisation",
 } as const;
 export type Method = keyof typeof METHOD_NAMES;
 
@@ -43,6 +42,7 @@ export const TEST_LIMITS = {
   signals: 12,
   questions: 20,
   choices: 20,
+  attributes: 8,
   files: 500,
   nameLength: 255,
 };
@@ -69,8 +69,10 @@ const stimulus = objectOf({
   scene: v.optional(parsedBy(parseScene)),
   /** Each sound or channel from a speaker in its own direction, in the scene's room. */
   ideal: v.optional(flag),
-  /** One of the test's files, played as it is. */
+  /** One of the test's files. It goes to the ears as it is or, with a scene, is that scene's source. */
   file: v.optional(name),
+  /** The file holds a feed for each of the scene's output channels, so no decoder is used. */
+  feeds: v.optional(flag),
 });
 
 const trial = objectOf({
@@ -79,20 +81,44 @@ const trial = objectOf({
   loop: v.optional(parsedBy(parseLoop)),
   /** What the results are reported by, such as the layout, the seat and the excerpt. */
   factors: v.optional(v.record(name, name, "must be an object of names"), () => ({})),
+  /** It comes before the others, and is not recorded. */
+  practice: v.optional(flag),
   reference: v.optional(stimulus),
   conditions: listOf(stimulus, TEST_LIMITS.signals),
 });
 
-const testSchema = objectOf({
+export const testSchema = objectOf({
   format: idIn([TEST_FORMAT]),
   version: v.literal(TEST_VERSION, `must be ${TEST_VERSION}`),
   title: name,
   method: idIn(Object.keys(METHOD_NAMES) as Method[]),
   /** What is rated or preferred. */
   attribute: v.optional(name, "Basic audio quality"),
+  /** In place of `attribute`: each is judged in a block of its own, on a scale with these ends. */
+  attributes: v.optional(
+    v.pipe(
+      listOf(
+        objectOf({ name, low: v.optional(name), high: v.optional(name) }),
+        TEST_LIMITS.attributes,
+      ),
+      v.minLength(1, "must hold at least one attribute"),
+    ),
+  ),
   instructions: prose,
   consent: prose,
   returnTo: prose,
+  /** Where answers are posted, where a finished listener goes on to, and the folder that holds `files`. */
+  resultsUrl: v.optional(webAddress),
+  completionUrl: v.optional(webAddress),
+  audioUrl: v.optional(webAddress),
+  /** Default: headphones. */
+  output: v.optional(idIn(["binaural", "speakers"])),
+  /** One of the test's files, a SOFA head, in place of the scenes' own. */
+  head: v.optional(name),
+  /** Whether a listener may open a SOFA file of their own. */
+  ownHead: v.optional(flag),
+  /** Default: all. */
+  trialsPerListener: v.optional(wholeNumberIn({ min: 1, max: TEST_LIMITS.trials })),
   questions: v.optional(
     listOf(
       objectOf({ label: name, choices: v.optional(listOf(name, TEST_LIMITS.choices), () => []) }),
@@ -125,9 +151,12 @@ const testSchema = objectOf({
 export type Test = v.InferOutput<typeof testSchema>;
 export type Trial = Test["trials"][number];
 export type Stimulus = Trial["conditions"][number];
+export type Attribute = NonNullable<Test["attributes"]>[number];
 export type TestFile = Test["files"][number];
 
 export const isRated = (method: string): boolean => method === "mushra" || method === "rating";
+/** Whether listeners judge an attribute. */
+export const isJudged = (method: string): boolean => method !== "abx" && method !== "localisation";
 export const takesReference = (method: Method): boolean => method === "mushra" || method === "abx";
 
 export const stimuliOf = ({ reference, conditions }: Trial): Stimulus[] =>
@@ -135,51 +164,19 @@ export const stimuliOf = ({ reference, conditions }: Trial): Stimulus[] =>
 
 /** The names of the user's files that a trial plays. Only its scenes play its source. */
 export const filesOf = (each: Trial): string[] => [
-  ...(each.source?.kind === "file" && stimuliOf(each).some(({ scene }) => scene)
+  ...(each.source?.kind === "file" && stimuliOf(each).some(({ file }) => !file)
     ? [each.source.name]
     : []),
   ...stimuliOf(each).flatMap(({ file }) => file ?? []),
 ];
 
-export function playedFiles({ files, trials }: Pick<Test, "files" | "trials">): TestFile[] {
-  const played = new Set(trials.flatMap(filesOf));
+export function playedFiles({
+  files,
+  trials,
+  head,
+}: Pick<Test, "files" | "trials" | "head">): TestFile[] {
+  const played = new Set([head, ...trials.flatMap(filesOf)]);
   return files.filter((file) => played.has(file.name));
-}
-
-function faultOfTrial({ method }: Test, each: Trial): string | undefined {
-  const { reference, conditions, source } = each;
-  const stimuli = stimuliOf(each);
-  const mostInMushra = TEST_LIMITS.signals - RESERVED_NAMES.length;
-  if (method === "mushra" && !reference) return "needs a reference";
-  if (reference && !takesReference(method)) return `has a reference, which ${method} does not use`;
-  if (stimuli.length < 2) return "needs two things to compare";
-  if (method === "mushra" && conditions.length > mostInMushra) {
-    return `has ${conditions.length} conditions, and MUSHRA allows ${mostInMushra} beside the hidden reference and the anchors`;
-  }
-  const twice = repeatedInAnyCase(stimuli.map((one) => one.name));
-  if (twice) return `has two conditions named ${quote(twice)}`;
-  const factor = repeatedInAnyCase(Object.keys(each.factors));
-  if (factor) return `has two factors named ${quote(factor)}`;
-  const reserved = conditions.find((one) => RESERVED_NAMES.includes(one.name.toLowerCase()));
-  if (reserved) return `has a condition named ${quote(reserved.name)}, which is reserved`;
-  const empty = stimuli.find(({ scene, file }) => !scene && !file);
-  if (empty) return `has no file or scene for ${quote(empty.name)}`;
-  const unclear = stimuli.find(({ scene, file }) => scene && file);
-  if (unclear) return `has both a file and a scene for ${quote(unclear.name)}`;
-  const misplaced = stimuli.find(({ ideal, scene }) => ideal && !scene);
-  if (misplaced) return `needs a scene for ${quote(misplaced.name)}, which is "ideal"`;
-  if (!source && stimuli.some(({ scene }) => scene)) return "needs a source for its scenes";
-  return undefined;
-}
-
-function faultOfExcerpt({ files }: Test, each: Trial): string | undefined {
-  const unlisted = filesOf(each).find((used) => !files.some((file) => file.name === used));
-  if (unlisted) return `plays ${quote(unlisted)}, which is not among the test's files`;
-  if (!each.loop) return undefined;
-  const { min, max } = EXCERPT_SECONDS;
-  const seconds = Number((each.loop.endSeconds - each.loop.startSeconds).toFixed(3));
-  if (seconds >= min && seconds <= max) return undefined;
-  return `has a loop of ${seconds} s, and the limits are ${min} and ${max}`;
 }
 
 export function refuseLaterVersion(value: unknown, what: string, known: number): void {
@@ -187,26 +184,4 @@ export function refuseLaterVersion(value: unknown, what: string, known: number):
   throw new FileError(
     `the ${what} has version ${value.version}, from a later Sweetspot; this one reads version ${known}`,
   );
-}
-
-/** Checks a test and fills in its defaults. Throws FileError. */
-export function parseTest(value: unknown): Test {
-  refuseLaterVersion(value, "test", TEST_VERSION);
-  const result = checked(testSchema, value, "the test");
-  if ("message" in result) throw new FileError(result.message);
-  const test = result.value;
-  const lists = {
-    trials: test.trials.map(({ id }) => id),
-    questions: test.questions.map(({ label }) => label),
-    files: test.files.map((file) => file.name),
-  };
-  for (const [what, names] of Object.entries(lists)) {
-    const twice = repeatedInAnyCase(names);
-    if (twice) throw new FileError(`two ${what} are called ${quote(twice)}`);
-  }
-  for (const each of test.trials) {
-    const fault = faultOfTrial(test, each) ?? faultOfExcerpt(test, each);
-    if (fault) throw new FileError(`the trial ${quote(each.id)} ${fault}`);
-  }
-  return test;
 }

@@ -1,6 +1,7 @@
 import type { FullScene } from "../../../scene/types.js";
 import type { Loop, SourceChoice } from "../../../sources/source-choice.js";
-import { parseTest, type Test, TEST_FORMAT, TEST_VERSION, type TestFile } from "./format.js";
+import { type Test, TEST_FORMAT, TEST_VERSION, type TestFile } from "./format.js";
+import { parseTest } from "./parse.js";
 
 export interface NamedScene {
   name: string;

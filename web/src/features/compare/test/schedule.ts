@@ -1,6 +1,7 @@
 // The order of everything that a listener hears, which follows from the test and one seed.
-import { isRated, RESERVED_NAMES, type Test, type Trial } from "./format.js";
+import { type Attribute, isRated, RESERVED_NAMES, type Test, type Trial } from "./format.js";
 import { Random } from "./random.js";
+import { trialsFor } from "./subset.js";
 
 /** One screen of a sitting. */
 export interface Presentation {
@@ -9,6 +10,8 @@ export interface Presentation {
   stimuli: string[];
   /** In ABX, the one that X is. */
   x?: string;
+  /** What is judged, where the test has several things. */
+  attribute?: Attribute;
 }
 
 const namesIn = ({ conditions }: Trial): string[] => conditions.map(({ name }) => name);
@@ -23,39 +26,72 @@ function groupsOf({ method }: Test, trial: Trial): string[][] {
   const { reference } = trial;
   if (method === "mushra") return [[...namesIn(trial), ...RESERVED_NAMES]];
   if (isRated(method)) return [namesIn(trial)];
+  if (method === "localisation") return namesIn(trial).map((name) => [name]);
   if (reference) return namesIn(trial).map((name) => [reference.name, name]);
   return allPairs(namesIn(trial));
 }
 
-export const countPresentations = (test: Test): number =>
-  test.repeats * test.trials.reduce((sum, trial) => sum + groupsOf(test, trial).length, 0);
+/** For one of the test's attributes. */
+export const presentationsPerAttribute = (test: Test, turn = 0): number =>
+  test.repeats *
+  trialsFor(test, turn).reduce((sum, trial) => sum + groupsOf(test, trial).length, 0);
 
-/** Each repeat is a block of its own, so that a sitting that is cut short is still balanced. */
-export function scheduleOf(test: Test, seed: number): Presentation[] {
-  const random = new Random(seed);
-  // In ABX, A and B stay what they are, so that a listener can learn them.
-  const block = test.trials.flatMap((trial) =>
+export const countPresentations = (test: Test, turn = 0): number =>
+  (test.attributes?.length ?? 1) * presentationsPerAttribute(test, turn);
+
+const screensOf = (test: Test, trials: Trial[], random: Random): Presentation[] =>
+  trials.flatMap((trial) =>
     groupsOf(test, trial).map((names) => ({ trial, stimuli: random.shuffled(names) })),
   );
-  return Array.from({ length: test.repeats }).flatMap(() =>
-    random
-      .shuffled(block)
-      .map(({ trial, stimuli }): Presentation =>
-        test.method === "abx"
-          ? { trial, stimuli, x: stimuli[random.below(2)] }
-          : { trial, stimuli: random.shuffled(stimuli) },
-      ),
-  );
+
+/** In ABX, A and B stay what they are, so that a listener can learn them. */
+const presented = (
+  { method }: Test,
+  { trial, stimuli }: Presentation,
+  random: Random,
+): Presentation =>
+  method === "abx"
+    ? { trial, stimuli, x: stimuli[random.below(2)] }
+    : { trial, stimuli: random.shuffled(stimuli) };
+
+/**
+ * Each repeat is a block of its own, so that a sitting that is cut short is still balanced. Each
+ * attribute has all its repeats together. Without a `turn` the seed chooses any subset.
+ */
+export function scheduleOf(test: Test, seed: number, turn = seed): Presentation[] {
+  const random = new Random(seed);
+  const block = screensOf(test, trialsFor(test, turn), random);
+  const repeated = () =>
+    Array.from({ length: test.repeats }).flatMap(() =>
+      random.shuffled(block).map((screen) => presented(test, screen, random)),
+    );
+  if (!test.attributes) return repeated();
+  return random
+    .shuffled(test.attributes)
+    .flatMap((attribute) => repeated().map((screen) => ({ ...screen, attribute })));
 }
 
-/** MUSHRA's training: the first trial of each excerpt, in orders unrelated to the test's. */
+/**
+ * The test's trials for practice or, for MUSHRA with none, the first trial of each excerpt. Their
+ * orders are unrelated to the test's.
+ */
 export function trainingOf(test: Test, seed: number): Presentation[] {
-  if (test.method !== "mushra") return [];
   const random = new Random(~seed);
   const excerpts = test.trials.map(({ source, loop, reference }) =>
     JSON.stringify([source, loop, reference?.file]),
   );
-  return test.trials
-    .filter((_, index) => excerpts.indexOf(excerpts[index] ?? "") === index)
-    .map((trial) => ({ trial, stimuli: random.shuffled(groupsOf(test, trial).flat()) }));
+  const practice = test.trials.filter((trial) => trial.practice);
+  const firsts = test.trials.filter(
+    (_, index) => excerpts.indexOf(excerpts[index] ?? "") === index,
+  );
+  const screens = screensOf(
+    test,
+    practice.length === 0 && test.method === "mushra" ? firsts : practice,
+    random,
+  );
+  const { attributes = [] } = test;
+  return screens.map((screen, index) => ({
+    ...(test.method === "abx" ? presented(test, screen, random) : screen),
+    attribute: attributes[index % attributes.length],
+  }));
 }

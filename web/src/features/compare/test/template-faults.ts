@@ -1,7 +1,15 @@
 // What can be wrong with a design, in the words of the designer's screen and not of the test file.
 import { parseScene } from "../../../scene/parse.js";
 import { quote, repeatedInAnyCase } from "../../../scene/schema.js";
-import { EXCERPT_SECONDS, stimuliOf, TEST_LIMITS, type Trial } from "./format.js";
+import { placedSources } from "../../../sources/source-choice.js";
+import {
+  EXCERPT_SECONDS,
+  isJudged,
+  stimuliOf,
+  takesReference,
+  TEST_LIMITS,
+  type Trial,
+} from "./format.js";
 import type { Excerpt, Template } from "./template.js";
 
 const isBlank = (text: string): boolean => text.trim() === "";
@@ -23,10 +31,23 @@ function faultOfChoices({ choices }: Template["questions"][number], index: numbe
   return faultOfCount(`choices for question ${index + 1}`, choices.length, TEST_LIMITS.choices);
 }
 
-function faultOfExcerpt({ method, conditions }: Template, excerpt: Excerpt): string | undefined {
+function faultOfExcerpt(
+  { method, conditions, output }: Template,
+  excerpt: Excerpt,
+): string | undefined {
   const { name, loop, files, reference } = excerpt;
   if (loop && loop.endSeconds <= loop.startSeconds) {
     return `the loop of ${quote(name)} must end after it starts, by at least ${EXCERPT_SECONDS.min} s`;
+  }
+  if (method === "localisation" && placedSources(excerpt.source).length !== 1) {
+    return `listeners can point only to one placed sound, so remove ${quote(name)} and add noise bursts`;
+  }
+  if (
+    output === "speakers" &&
+    takesReference(method) &&
+    ["ideal", "original"].includes(reference)
+  ) {
+    return `on real speakers, the reference of ${quote(name)} must be one of the conditions`;
   }
   const unfilled = conditions.find(({ id, scene }) => !scene && !files[id]);
   if (unfilled) return `choose a file for ${quote(unfilled.name)} under the excerpt ${quote(name)}`;
@@ -40,14 +61,17 @@ function faultOfExcerpt({ method, conditions }: Template, excerpt: Excerpt): str
 export function faultOfTemplate(template: Template): string | undefined {
   const { title, method, attribute, conditions, excerpts, layouts, seats, questions } = template;
   if (isBlank(title)) return "give the test a title";
-  if (method !== "abx" && isBlank(attribute)) return "say what listeners judge";
-  if (conditions.length === 0) return "add the conditions to compare";
-  if (excerpts.length === 0) return "add an excerpt to listen to";
+  const { attributes = [], fixedTrials } = template;
+  if (isJudged(method) && attributes.length === 0 && isBlank(attribute))
+    return "say what listeners judge";
+  if (!fixedTrials && conditions.length === 0) return "add the conditions to compare";
+  if (!fixedTrials && excerpts.length === 0) return "add an excerpt to listen to";
   const namesOf = (items: { name: string }[]) => items.map(({ name }) => name);
   const trials = excerpts.length * (layouts.length || 1) * (seats.length || 1);
   return [
     faultOfNames("condition", namesOf(conditions)),
     faultOfNames("excerpt", namesOf(excerpts)),
+    isJudged(method) ? faultOfNames("attribute", namesOf(attributes)) : undefined,
     faultOfNames("seat", namesOf(seats)),
     faultOfNames(
       "question",

@@ -56,11 +56,9 @@ export class Abx extends LitElement {
       const storage = new TestStorage(false);
       const audio = pair.source.kind === "file" && file ? [new File([file], pair.source.name)] : [];
       const files = await Promise.all(audio.map((each) => keepAudio(storage, each)));
-      const run = await Run.begin(
-        storage,
-        testOfPair({ ...pair, method: "abx" }, files),
-        this.volumeDb,
-      );
+      const run = await Run.begin(storage, testOfPair({ ...pair, method: "abx" }, files), {
+        volumeDb: this.volumeDb,
+      });
       if (pair === this.pair) this.run = run;
     } catch (error) {
       this.failure = (error as Error).message;

@@ -1,20 +1,28 @@
 // The parts of the designer that say what is heard: conditions, excerpts, layouts and seats.
 import { html, nothing } from "lit";
-import { catalogue, decoderEntry, isReadyMade } from "../../../scene/catalogue.js";
+import { catalogue, decoderEntry, formatOf, isReadyMade } from "../../../scene/catalogue.js";
 import { layoutOf, layouts } from "../../../scene/layouts.js";
 import { LIMITS } from "../../../scene/limits.js";
 import type { FullScene } from "../../../scene/types.js";
 import { BAND } from "../../../session/demos.js";
 import { CLIP_NAMES, type ClipId, type SourceChoice } from "../../../sources/source-choice.js";
-import { numberInput, selectInput, textInput } from "../../../ui/controls/fields.js";
+import { numberInput, selectInput, switchField, textInput } from "../../../ui/controls/fields.js";
+import { filePicker, removeButton } from "../../../ui/controls/file-picker.js";
 import { icon } from "../../../ui/controls/icons.js";
 import { formatNumber } from "../../../util/words.js";
 import { named, sourceName } from "../playground.js";
 import { counted } from "../results/pool.js";
-import { EXCERPT_SECONDS, takesReference } from "../test/format.js";
-import type { Condition, Excerpt, Seat } from "../test/template.js";
+import { EXCERPT_SECONDS, stimuliOf, takesReference } from "../test/format.js";
+import { burstsAcross } from "../test/pointing.js";
+import {
+  type Condition,
+  type Excerpt,
+  FEEDS,
+  formatOnSpeakers,
+  hostOfFile,
+  type Seat,
+} from "../test/template.js";
 import { type AuthorState, unusedName } from "./author-state.js";
-import { filePicker, removeButton } from "./parts.js";
 
 const LATEST_SECONDS = 24 * 3600;
 const SEAT_SPACING_METRES = 0.5;
@@ -58,15 +66,19 @@ function addMenu<Item>(
   });
 }
 
-function describe({ decoder, speakers, listener, room }: FullScene): string {
+function describe({ input, decoder, speakers, listener, room }: FullScene): string {
   const seat =
     listener.x || listener.y
       ? `seat at ${formatNumber(listener.x)}, ${formatNumber(listener.y)} m`
       : "centre seat";
   const walls = room === "none" ? "no room" : typeof room === "string" ? room : "own room";
-  return [decoderEntry(decoder.id).name, counted(speakers.length, "speaker"), seat, walls].join(
-    " · ",
-  );
+  return [
+    formatOf(input).name,
+    decoderEntry(decoder.id).name,
+    counted(speakers.length, "speaker"),
+    seat,
+    walls,
+  ].join(" · ");
 }
 
 export function conditionsCard(author: AuthorState) {
@@ -78,7 +90,7 @@ export function conditionsCard(author: AuthorState) {
         ${removeButton(name, () => author.removeItem("conditions", index))}
       </div>
       <p class="hint">
-        ${own ? describe(own) : "Your own audio: choose a file under each excerpt"}
+        ${own ? describe(own) : "Your own audio, such as another program's 5.1: choose a file under each excerpt"}
       </p>
     </li>`;
   return html`<section class="card">
@@ -133,9 +145,53 @@ function referenceField(author: AuthorState, { name, source, reference }: Excerp
   </label>`;
 }
 
+/** Nothing where a file can be only one thing. */
+function formatField(
+  file: string,
+  value: string,
+  possible: string[],
+  onChange: (id: string) => void,
+) {
+  if (possible.length < 2) return nothing;
+  const options = possible.map((id) => ({
+    id,
+    label: id === FEEDS ? "A channel for each speaker" : formatOf(id).name,
+  }));
+  return selectInput({ label: `The format of ${file}`, value, options, onChange });
+}
+
+function sourceFormatField(author: AuthorState, { source }: Excerpt, index: number) {
+  if (source.kind !== "file") return nothing;
+  const { possible = [] } = author.template.formats?.[source.name] ?? {};
+  const onChange = (format: string) =>
+    author.editItem("excerpts", index, { source: { ...source, format } });
+  return formatField(
+    source.name,
+    source.format,
+    possible.filter((id) => id !== FEEDS),
+    onChange,
+  );
+}
+
+function hostField(author: AuthorState, file: string) {
+  const { template } = author;
+  const format = formatOnSpeakers(template, file);
+  if (!format) return html`<span class="hint">straight to the ears</span>`;
+  const { possible = [] } = template.formats?.[file] ?? {};
+  const onChange = (chosen: string) =>
+    author.edit({ formats: { ...template.formats, [file]: { chosen, possible } } });
+  const host = hostOfFile(template, format);
+  return html`${formatField(
+      file,
+      format,
+      possible.filter((id) => id === FEEDS || formatOf(id).kind === "feeds"),
+      onChange,
+    )} <span class="hint">${host && `on the speakers of ${host.name}`}</span>`;
+}
+
 function excerptRow(author: AuthorState, excerpt: Excerpt, index: number) {
   const choose = async (id: string, file: File) => {
-    const { name } = await author.addFile(file);
+    const { name } = await author.addFile(file, "condition");
     const files = { ...author.template.excerpts[index]?.files, [id]: name };
     author.editItem("excerpts", index, { files });
   };
@@ -143,6 +199,7 @@ function excerptRow(author: AuthorState, excerpt: Excerpt, index: number) {
     html`<div class="row wrap">
       ${filePicker(`File for ${name}`, ([file]) => file && author.attempt(choose(id, file)))}
       <span class="hint">${excerpt.files[id] ?? "None yet"}</span>
+      ${excerpt.files[id] ? hostField(author, excerpt.files[id]) : nothing}
     </div>`;
   return html`<li class="stack">
     <div class="row">
@@ -150,7 +207,13 @@ function excerptRow(author: AuthorState, excerpt: Excerpt, index: number) {
       ${removeButton(excerpt.name, () => author.removeItem("excerpts", index))}
     </div>
     <div class="row spread">
-      ${loopFields(author, excerpt, index)} ${referenceField(author, excerpt, index)}
+      ${loopFields(author, excerpt, index)} ${sourceFormatField(author, excerpt, index)}
+      ${referenceField(author, excerpt, index)}
+      ${switchField({
+        label: "For practice only",
+        value: !!excerpt.practice,
+        onChange: (practice) => author.editItem("excerpts", index, { practice }),
+      })}
     </div>
     ${author.template.conditions.filter(({ scene }) => !scene).map(fileRow)}
   </li>`;
@@ -160,8 +223,14 @@ export function excerptsCard(author: AuthorState) {
   const addFiles = async (files: File[]) => {
     for (const file of files) {
       const hasScenes = author.template.conditions.some(({ scene }) => scene);
-      author.addExcerpt(await author.addFile(file), undefined, hasScenes ? "ideal" : "original");
+      author.addExcerpt(await author.addFile(file, "excerpt"), {
+        reference: hasScenes ? "ideal" : "original",
+      });
     }
+  };
+  const addBursts = () => {
+    const { input = "stereo" } = author.template.conditions.find(({ scene }) => scene)?.scene ?? {};
+    for (const { name, source } of burstsAcross(input)) author.addExcerpt(source, { name });
   };
   return html`<section class="card">
     <h2>Excerpts</h2>
@@ -169,6 +238,7 @@ export function excerptsCard(author: AuthorState) {
       ${author.template.excerpts.map((excerpt, index) => excerptRow(author, excerpt, index))}
     </ul>
     <div class="row wrap">
+      ${author.template.method === "localisation" ? addButton("Noise bursts across the stage", addBursts) : nothing}
       ${addMenu("Add a clip", SOURCES, sourceName, (source) => author.addExcerpt(source))}
       ${addButton("The source under Listen", () => author.attempt(author.addPresentSource()))}
       ${filePicker("Your own files", (files) => author.attempt(addFiles(files)), true)}
@@ -229,3 +299,25 @@ export function crossingCard(author: AuthorState) {
     <div class="row">${addButton("Add a seat", addSeat)}</div>
   </section>`;
 }
+
+export const fixedTrialsCard = ({ template: { fixedTrials = [] } }: AuthorState) =>
+  html`<section class="card">
+    <h2>Trials</h2>
+    <p class="hint">
+      These were not made by crossing excerpts with conditions, so they stay as the file has them.
+      All else can be changed here.
+    </p>
+    <ul class="list">
+      ${fixedTrials.map(
+        (trial) =>
+          html`<li>
+            ${trial.id}
+            <span class="hint"
+              >${stimuliOf(trial)
+                .map(({ name }) => name)
+                .join(" · ")}</span
+            >
+          </li>`,
+      )}
+    </ul>
+  </section>`;

@@ -1,18 +1,26 @@
 // The test that is being designed. It is kept as it changes, so that its author can come and go.
 import * as v from "valibot";
+import { possibleFormats } from "../../../formats/audio/channel-order.js";
+import { readText } from "../../../formats/text-file.js";
+import { parseJsonText } from "../../../formats/text.js";
 import type { Playground } from "../../../player/player.js";
+import { catalogue, formatOf } from "../../../scene/catalogue.js";
 import type { Store } from "../../../session/store.js";
 import { StoredValue } from "../../../session/stored-value.js";
-import type { Loop, SourceChoice } from "../../../sources/source-choice.js";
+import { openAudioFile } from "../../../sources/audio-file.js";
+import type { SourceChoice } from "../../../sources/source-choice.js";
 import { tracked } from "../../../util/signals.js";
 import { keepSource, presentLoop, presentScene, rivalsOf, sourceName } from "../playground.js";
 import { forgetAudioExcept, keepAudio } from "../sitting/audio-files.js";
+import { loadHeadFile } from "../sitting/head-file.js";
 import { storedSittings } from "../sitting/run.js";
 import { type TestStorage, storageOf } from "../sitting/test-storage.js";
-import { openPlainFile } from "../sound/trial-preparer.js";
+import { checkBundleSize, unpackBundle } from "../test/bundle.js";
 import { type Method, METHOD_NAMES, type TestFile } from "../test/format.js";
 import type { NamedScene } from "../test/pair.js";
-import type { Excerpt, Template } from "../test/template.js";
+import { parseTest } from "../test/parse.js";
+import { templateOf } from "../test/reopen.js";
+import { type Excerpt, FEEDS, type Template } from "../test/template.js";
 
 const STORAGE_KEY = "sweetspot.test-design";
 /** Where version 0.1 kept the design: in IndexedDB, which cannot be written while a page closes. */
@@ -65,7 +73,12 @@ const EMPTY: Template = {
   seats: [],
 };
 
-type ListKey = "conditions" | "excerpts" | "seats" | "questions";
+const aboutFile = <Value>({ name }: File, read: () => Promise<Value>): Promise<Value> =>
+  read().catch((cause: Error) => {
+    throw new Error(`${name}: ${cause.message}`, { cause });
+  });
+
+type ListKey = "conditions" | "excerpts" | "seats" | "questions" | "attributes";
 
 export class AuthorState {
   @tracked template = EMPTY;
@@ -104,14 +117,35 @@ export class AuthorState {
   /** Frees the audio that neither a stored sitting nor the design can play. */
   async forgetUnusedAudio(): Promise<void> {
     await this.restore();
-    const tests = (await storedSittings(this.storage)).map(({ test }) => test);
-    const used = [...tests, this.template].flatMap(({ files }) => files);
+    const sittings = await storedSittings(this.storage);
+    const tests = sittings.map(({ test }) => test);
+    const used = [...tests, this.template]
+      .flatMap(({ files }) => files)
+      .concat(sittings.flatMap(({ head }) => head ?? []));
     await forgetAudioExcept(this.storage, used);
   }
 
   edit(changes: Partial<Template>): void {
-    this.template = { ...this.template, ...changes };
-    this.stored.write(this.template);
+    this.replace({ ...this.template, ...changes });
+  }
+
+  /** Takes a saved test, as JSON or ZIP, in place of the design. A refusal changes nothing. */
+  async openTest(file: File): Promise<void> {
+    const { test, audio } = await aboutFile(file, async () => {
+      checkBundleSize(file.size);
+      if (/\.zip$/i.test(file.name)) return unpackBundle(new Uint8Array(await file.arrayBuffer()));
+      return { test: parseTest(parseJsonText(await readText(file))), audio: [] };
+    });
+    for (const each of audio) await keepAudio(this.storage, each);
+    this.replace(await templateOf(test));
+  }
+
+  async chooseHead(file: File): Promise<void> {
+    const kept = await keepAudio(this.storage, file);
+    const { warnings } = await loadHeadFile(this.storage, kept);
+    this.edit({ head: this.list(kept) });
+    for (const warning of warnings)
+      this.context.store.notices.add({ level: "warning", message: `${file.name}: ${warning}` });
   }
 
   /** Each method keeps its own number of repeats. */
@@ -133,13 +167,17 @@ export class AuthorState {
     this.edit({ questions: [...questions, { label: `Question ${number}`, choices: [] }] });
   }
 
-  editItem<Key extends ListKey>(key: Key, index: number, changes: Partial<Template[Key][number]>) {
-    const items = this.template[key];
+  editItem<Key extends ListKey>(
+    key: Key,
+    index: number,
+    changes: Partial<NonNullable<Template[Key]>[number]>,
+  ) {
+    const items = this.template[key] ?? [];
     this.edit({ [key]: items.map((item, at) => (at === index ? { ...item, ...changes } : item)) });
   }
 
   removeItem(key: ListKey, index: number): void {
-    this.edit({ [key]: this.template[key].toSpliced(index, 1) });
+    this.edit({ [key]: this.template[key]?.toSpliced(index, 1) });
   }
 
   /** Runs a step that may fail, and turns a failure into a notice. */
@@ -153,32 +191,48 @@ export class AuthorState {
     this.edit({ conditions: [...conditions, added] });
   }
 
-  addExcerpt(source: SourceChoice, loop?: Loop, reference: Excerpt["reference"] = "ideal"): void {
+  addExcerpt(source: SourceChoice, given: Partial<Excerpt> = {}): void {
     const { excerpts } = this.template;
-    const name = unusedName(sourceName(source), excerpts);
-    this.edit({ excerpts: [...excerpts, { name, source, loop, reference, files: {} }] });
+    const name = unusedName(given.name ?? sourceName(source), excerpts);
+    const hasNoDirections = source.kind === "file" && formatOf(source.format).kind === "field";
+    const reference = hasNoDirections ? "none" : (given.reference ?? "ideal");
+    this.edit({ excerpts: [...excerpts, { ...given, name, source, reference, files: {} }] });
   }
 
   async addPresentSource(): Promise<void> {
     const { source } = this.context.store.session;
     const [kept] = await keepSource(this.context, source);
     const own = kept && source.kind === "file" ? { ...source, name: this.list(kept) } : source;
-    this.addExcerpt(own, presentLoop(this.context));
+    this.addExcerpt(own, { loop: presentLoop(this.context) });
   }
 
-  /** Keeps a mono or stereo file, and gives it as a source, under the name that the test uses. */
-  async addFile(file: File): Promise<SourceChoice & { kind: "file" }> {
-    const audio = await openPlainFile(file).catch((cause: Error) => {
-      throw new Error(`${file.name}: ${cause.message}`, { cause });
-    });
+  /**
+   * Keeps a file, and gives it as a source, under the name that the test uses. A condition has been
+   * decoded already, so it is taken for speakers' feeds.
+   */
+  async addFile(
+    file: File,
+    role: "excerpt" | "condition",
+  ): Promise<SourceChoice & { kind: "file" }> {
+    const audio = await aboutFile(file, () => openAudioFile(file));
     audio.close?.();
+    const all = possibleFormats(audio, catalogue.formats).map(({ id }) => id);
+    const feeds = [...all.filter((id) => formatOf(id).kind === "feeds"), FEEDS];
+    const [chosen] = role === "condition" ? feeds : all;
+    if (!chosen) throw new Error(`${file.name}: no format has its ${audio.channelCount} channels`);
     const name = this.list(await keepAudio(this.storage, file));
-    return {
-      kind: "file",
-      name,
-      size: file.size,
-      format: audio.channelCount > 1 ? "stereo" : "mono",
-    };
+    const possible = [...new Set([...all, FEEDS])];
+    this.edit({
+      formats: { ...this.template.formats, [name]: { chosen: feeds[0] ?? FEEDS, possible } },
+    });
+    for (const warning of audio.warnings)
+      this.context.store.notices.add({ level: "warning", message: `${file.name}: ${warning}` });
+    return { kind: "file", name, size: file.size, format: chosen };
+  }
+
+  private replace(template: Template): void {
+    this.template = template;
+    this.stored.write(template);
   }
 
   private async restore(): Promise<void> {
@@ -193,7 +247,7 @@ export class AuthorState {
 
   /** From the playground: its source, its scene and two others. */
   private async begin(rivals: NamedScene[]): Promise<void> {
-    this.edit({ ...EMPTY, repeatsByMethod: undefined });
+    this.replace({ ...EMPTY });
     for (const each of [presentScene(this.context.store), ...rivals.slice(0, 2)])
       this.addCondition(each);
     await this.addPresentSource();

@@ -5,13 +5,14 @@ import { isLocalHost } from "../../../session/route.js";
 import "../../../ui/controls/copy-button.js";
 import { download } from "../../../ui/controls/download.js";
 import { fieldStyles } from "../../../ui/controls/fields.js";
+import { filePicker } from "../../../ui/controls/file-picker.js";
 import { icon } from "../../../ui/controls/icons.js";
 import { Latest } from "../../../ui/controls/latest.js";
 import { element } from "../../../ui/controls/signal-element.js";
 import { commitTyping } from "../../../ui/controls/typing.js";
 import { PlayerElement } from "../../../ui/panels/shared/store-element.js";
 import { counted } from "../results/pool.js";
-import { AUDIO_PREFIX, audioOf } from "../sitting/audio-files.js";
+import { AUDIO_PREFIX, audioOf, downloadAudio, missingAudio } from "../sitting/audio-files.js";
 import { AudioCheck } from "../sound/audio-check.js";
 import { checkScenes } from "../sound/stimulus-parts.js";
 import { TrialPreparer } from "../sound/trial-preparer.js";
@@ -20,13 +21,17 @@ import { packBundle, testAsText } from "../test/bundle.js";
 import { EXCERPT_SECONDS, isRated, type Test } from "../test/format.js";
 import { slug } from "../test/identity.js";
 import { fragmentOf, testFromLink } from "../test/link.js";
+import { minutesFor } from "../test/planning.js";
 import { countPresentations } from "../test/schedule.js";
 import { crossTemplate } from "../test/template.js";
-import { conditionsCard, crossingCard, excerptsCard } from "./author-sounds.js";
+import { conditionsCard, crossingCard, excerptsCard, fixedTrialsCard } from "./author-sounds.js";
 import { authorOf, type AuthorState } from "./author-state.js";
-import { listenerCard, methodCard } from "./author-words.js";
+import { equipmentCard, listenerCard, methodCard, remoteCard } from "./author-words.js";
 import { errorCallout } from "./parts.js";
+import "./study-size.js";
 import { compareStyles } from "./styles.js";
+
+const TIRING_MINUTES = 45;
 
 /** A design that can be shared. */
 interface Checked {
@@ -35,12 +40,20 @@ interface Checked {
   warnings: string[];
 }
 
-function warningsOn({ method, trials, files }: Test, { storage }: AuthorState): string[] {
+function warningsOn(test: Test, { storage }: AuthorState): string[] {
+  const { method, trials, files, audioUrl, resultsUrl } = test;
   const { usual } = EXCERPT_SECONDS;
   const isLong = trials.some(({ loop }) => loop && loop.endSeconds - loop.startSeconds > usual);
   return [
     isRated(method) && isLong && `ITU-R BS.1534-3 advises excerpts of at most ${usual} s.`,
-    files.length > 0 && "A link cannot carry your audio. Send the file, which does.",
+    minutesFor(test) > TIRING_MINUTES &&
+      `A sitting of over ${TIRING_MINUTES} minutes tires listeners. Give each fewer trials.`,
+    !!resultsUrl?.startsWith("http:") &&
+      !isLocalHost(new URL(resultsUrl).hostname) &&
+      "A published page is HTTPS, and browsers will not let it send answers to an http address.",
+    files.length > 0 &&
+      !audioUrl &&
+      "A link cannot carry your audio. Send the file, which does, or publish it with “sweetspot site --test”.",
     files.some(({ sha256 }) => storage.isUnsaved(AUDIO_PREFIX + sha256)) &&
       "This browser will not store your audio, so a reload loses it. Save the file first.",
     isLocalHost(location.hostname) &&
@@ -57,6 +70,9 @@ export class Author extends PlayerElement {
     css`
       input.typed {
         width: 3.6em;
+      }
+      input.end {
+        width: 8em;
       }
       label.row {
         max-width: 100%;
@@ -102,7 +118,10 @@ export class Author extends PlayerElement {
   override render() {
     const { author } = this;
     if (!author.isLoaded) return nothing;
-    const cards = [methodCard, conditionsCard, excerptsCard, crossingCard, listenerCard];
+    const sounds = author.template.fixedTrials
+      ? [fixedTrialsCard]
+      : [conditionsCard, excerptsCard, crossingCard];
+    const cards = [methodCard, ...sounds, equipmentCard, listenerCard, remoteCard];
     return html`<div class="stack">${cards.map((card) => card(author))}</div>
       ${this.renderSharing()}`;
   }
@@ -120,9 +139,14 @@ export class Author extends PlayerElement {
     const startAgain = () =>
       confirm("Discard this design, and start from the scene under Listen?") &&
       author.attempt(author.startAgain());
+    const reopen = (file: File) =>
+      confirm(`Replace this design with ${file.name}?`) && author.attempt(author.openTest(file));
     return html`<section class="card share">
       <h2>Share</h2>
       <p class="heading" ?hidden=${!test}>${test && counted(countPresentations(test), "trial")}</p>
+      <p class="hint" ?hidden=${!test}>
+        About ${test && counted(minutesFor(test), "minute")} for each listener
+      </p>
       ${errorCallout(fault)}
       <div class="field">
         <button
@@ -152,12 +176,28 @@ export class Author extends PlayerElement {
         <button class="link" @click=${startAgain}>Start again</button>
       </div>
       <p role="status">${rehearsal?.progress}</p>
+      ${
+        test &&
+        html`<details>
+          <summary>How many listeners?</summary>
+          <ss-study-size .test=${test}></ss-study-size>
+        </details>`
+      }
+      <div class="row">${filePicker("Open a saved test", ([file]) => file && reopen(file))}</div>
     </section>`;
   }
 
   /** The design with all that has been typed, once it is checked. Nothing if it has a fault. */
   private async onScreen(): Promise<Checked | undefined> {
     return commitTyping() ? this.checked.current() : undefined;
+  }
+
+  /** A test that was opened as JSON has its audio on the web. */
+  private async fetchAudio(test: Test): Promise<void> {
+    const { storage } = this.author;
+    if (!test.audioUrl) return;
+    for (const file of await missingAudio(storage, test))
+      await downloadAudio(storage, file, new URL(test.audioUrl, location.href));
   }
 
   private async check(): Promise<Checked> {
@@ -168,6 +208,7 @@ export class Author extends PlayerElement {
     await testFromLink(new URLSearchParams(fragment).get("t") ?? "").catch((cause: Error) => {
       throw new Error(`The test is too large. ${cause.message} Split it in two.`, { cause });
     });
+    await this.fetchAudio(test);
     const warnings = [...(await this.audio.run(test)), ...warningsOn(test, this.author)];
     return { test, link: new URL(fragment, location.href).href, warnings };
   }

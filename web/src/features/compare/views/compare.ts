@@ -56,21 +56,16 @@ export class Compare extends LitElement {
 
   override render() {
     const { parameters } = this;
-    const packed = parameters.get("t");
-    const isSilent = packed === null && parameters.get("view") === "results";
+    const hasTest = parameters.has("t") || parameters.has("test");
+    const isSilent = !hasTest && parameters.get("view") === "results";
     const unsupported = isSilent ? undefined : whyUnsupported();
     if (unsupported) {
       return html`<div class="stack">
         <p class="callout error">No listening test can run here. ${unsupported}</p>
       </div>`;
     }
-    if (packed !== null) {
-      return html`<div class="stack">
-        <ss-test-page
-          .packed=${packed}
-          .sittingId=${parameters.get("sitting") ?? undefined}
-        ></ss-test-page>
-      </div>`;
+    if (hasTest) {
+      return html`<div class="stack"><ss-test-page .parameters=${parameters}></ss-test-page></div>`;
     }
     const view = Object.keys(VIEWS).find((id) => id === parameters.get("view")) ?? "quick";
     return html`<div class="stack ${view}">

@@ -1,9 +1,11 @@
 import { html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
+import { hostOf } from "../../../session/post.js";
 import { element } from "../../../ui/controls/signal-element.js";
 import { counted } from "../results/pool.js";
 import type { Run } from "../sitting/run.js";
 import { METHOD_NAMES, type Test } from "../test/format.js";
+import { minutesFor } from "../test/planning.js";
 import { compareStyles } from "./styles.js";
 
 function questionField({ label, choices }: Test["questions"][number], reply = "") {
@@ -26,6 +28,8 @@ export class Consent extends LitElement {
   static override styles = compareStyles;
 
   @property({ attribute: false }) declare run: Run;
+  /** The link gave the participant's code, so it is not theirs to change. */
+  @property({ attribute: false }) hasFixedCode = false;
 
   override render() {
     const { test, participant } = this.run.sitting;
@@ -33,13 +37,21 @@ export class Consent extends LitElement {
     return html`<form class="stack" @input=${this.keep} @submit=${this.agree}>
       <h3 class="heading">Before you begin</h3>
       <p class="hint">
-        ${METHOD_NAMES[test.method]}, ${counted(this.run.schedule.length, "trial")}. You need
-        headphones and a quiet place.
+        ${METHOD_NAMES[test.method]}, ${counted(this.run.schedule.length, "trial")}, about
+        ${counted(minutesFor(test), "minute")}. You need
+        ${test.output === "speakers" ? "the test's loudspeakers" : "headphones"} and a quiet place.
       </p>
       ${[test.instructions, test.consent].map((text) => text && html`<p class="prose">${text}</p>`)}
       <p>
-        You may stop at any time. Your answers, their times and your browser's name stay in this
-        browser until you download them and send them on yourself.
+        You may stop at any time, and keep or withdraw your answers. Your code, your answers, their
+        times and your browser's name
+        ${
+          test.resultsUrl
+            ? html`are sent to <strong>${hostOf(test.resultsUrl)}</strong> as you give them, once
+                you have agreed.`
+            : "stay in this browser until you download them and send them on yourself."
+        }
+        ${test.output === "speakers" ? "" : "They include the names of any head tracker, SOFA file or headphone correction that you use."}
       </p>
       <label class="field">
         Participant code
@@ -49,6 +61,7 @@ export class Consent extends LitElement {
           required
           pattern=".*\\S.*"
           maxlength="40"
+          ?readonly=${this.hasFixedCode}
           value=${code}
         />
       </label>

@@ -5,7 +5,7 @@ import { icon } from "../../../ui/controls/icons.js";
 import { element } from "../../../ui/controls/signal-element.js";
 import { PlayerElement } from "../../../ui/panels/shared/store-element.js";
 import { presentScene, rivalsOf, sourceName } from "../playground.js";
-import { startBlindTest } from "../start.js";
+import { startBlindTest, startPointing } from "../start.js";
 import { type NamedScene, type Pair, QUICK_TRIALS } from "../test/pair.js";
 import { errorCallout } from "./parts.js";
 import { compareStyles } from "./styles.js";
@@ -44,48 +44,60 @@ export class QuickTest extends PlayerElement {
         trials: this.trials,
       });
     return html`<section class="card">
-      <h2 class="heading">Can you hear the difference?</h2>
-      <p>
-        Put on headphones. You get two sounds, A and B, equally loud, and a third, X, that is one of
-        them. If you can keep telling which, the difference is real.
-      </p>
-      ${errorCallout(this.failure)}
-      <ul class="list">
-        <li class="pair">
-          <div>
-            <h3>${presentScene(this.store).name}</h3>
-            <p class="hint">${sourceName(source)}, on ${scene.speakers.length} speakers</p>
-          </div>
-          <a href="#listen">Change it under Listen</a>
-        </li>
-        <li class="pair">
-          <h3>Against</h3>
-          ${selectInput({
-            label: "Against",
-            value: String(this.chosen),
-            options: this.rivals.map(({ name }, index) => ({ id: String(index), label: name })),
-            onChange: (id) => (this.chosen = Number(id)),
-          })}
-        </li>
-        <li class="pair">
-          <h3>Trials</h3>
-          ${selectInput({
-            label: "Trials",
-            value: String(this.trials),
-            options: TRIAL_COUNTS.map(String).map((id) => ({ id, label: id })),
-            onChange: (id) => (this.trials = Number(id)),
-          })}
-        </li>
-      </ul>
-      <div class="row wrap">
-        <button class="primary large" ?disabled=${!rival} @click=${start("abx")}>
-          ${icon("headphones")} Start the blind test
-        </button>
-        <button class="large" ?disabled=${!rival} @click=${start("preference")}>
-          Which do I prefer, blind?
-        </button>
-        <button class="large" ?disabled=${!rival} @click=${start("ab")}>Sighted A/B</button>
-      </div>
-    </section>`;
+        <h2 class="heading">Can you hear the difference?</h2>
+        <p>
+          Put on headphones. You get two sounds, A and B, equally loud, and a third, X, that is one
+          of them. If you can keep telling which, the difference is real.
+        </p>
+        ${errorCallout(this.failure)}
+        <ul class="list">
+          <li class="pair">
+            <div>
+              <h3>${presentScene(this.store).name}</h3>
+              <p class="hint">${sourceName(source)}, on ${scene.speakers.length} speakers</p>
+            </div>
+            <a href="#listen">Change it under Listen</a>
+          </li>
+          <li class="pair">
+            <h3>Against</h3>
+            ${selectInput({
+              label: "Against",
+              value: String(this.chosen),
+              options: this.rivals.map(({ name }, index) => ({ id: String(index), label: name })),
+              onChange: (id) => (this.chosen = Number(id)),
+            })}
+          </li>
+          <li class="pair">
+            <h3>Trials</h3>
+            ${selectInput({
+              label: "Trials",
+              value: String(this.trials),
+              options: TRIAL_COUNTS.map(String).map((id) => ({ id, label: id })),
+              onChange: (id) => (this.trials = Number(id)),
+            })}
+          </li>
+        </ul>
+        <div class="row wrap">
+          <button class="primary large" ?disabled=${!rival} @click=${start("abx")}>
+            ${icon("headphones")} Start the blind test
+          </button>
+          <button class="large" ?disabled=${!rival} @click=${start("preference")}>
+            Which do I prefer, blind?
+          </button>
+          <button class="large" ?disabled=${!rival} @click=${start("ab")}>Sighted A/B</button>
+        </div>
+      </section>
+      <section class="card">
+        <h2 class="heading">Is the map right for your ears?</h2>
+        <p>
+          In two minutes, point to where you hear bursts of noise from your present seat. Then see
+          your answers against the map's predictions.
+        </p>
+        <div class="row">
+          <button class="large" @click=${() => startPointing(this.playground)}>
+            ${icon("target")} Start pointing
+          </button>
+        </div>
+      </section>`;
   }
 }

@@ -1,13 +1,15 @@
 import { css, html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
 import { element } from "../../../ui/controls/signal-element.js";
-import type { Part, Report } from "../results/report.js";
-import "./interval-plot.js";
+import { plotFilesOf } from "../results/plot-svg.js";
+import type { Part, Plot, Report } from "../results/report-parts.js";
+import { slug } from "../test/identity.js";
+import "./report-plot.js";
 import { compareStyles } from "./styles.js";
 
-function renderTable(heading: string, [header = [], ...rows]: string[][]) {
+function renderTable(heading: string, [header = [], ...rows]: string[][], isProse = false) {
   return html`<div class="scroller" role="group" aria-label=${heading} tabindex="0">
-    <table class="number">
+    <table class=${isProse ? "words" : "number"}>
       <thead>
         <tr>
           ${header.map((cell) => html`<th scope="col">${cell}</th>`)}
@@ -26,7 +28,11 @@ function renderTable(heading: string, [header = [], ...rows]: string[][]) {
   </div>`;
 }
 
-function renderPart({ heading, isDetail, sentences = [], plots, table }: Part, index: number) {
+function renderPart(
+  { heading, isDetail, sentences = [], plots, table, isProse }: Part,
+  index: number,
+  nameOf: (plot: Plot) => string | undefined,
+) {
   const body = html`
     ${sentences.map((sentence) => html`<p>${sentence}</p>`)}
     ${
@@ -36,12 +42,12 @@ function renderPart({ heading, isDetail, sentences = [], plots, table }: Part, i
           (plot) =>
             html`<div>
               ${plot.title && html`<h3>${plot.title}</h3>`}
-              <ss-interval-plot .plot=${plot}></ss-interval-plot>
+              <ss-report-plot .plot=${plot} .fileName=${nameOf(plot)}></ss-report-plot>
             </div>`,
         )}
       </div>`
     }
-    ${table && renderTable(heading, table)}
+    ${table && renderTable(heading, table, isProse)}
   `;
   if (!isDetail) {
     return html`<div class=${index === 0 ? "field callout" : "field"}>
@@ -97,6 +103,11 @@ export class ReportView extends LitElement {
         text-align: start;
         white-space: normal;
       }
+      .words :is(th, td) {
+        text-align: start;
+        vertical-align: top;
+        white-space: pre-line;
+      }
       thead th {
         color: var(--ss-muted);
         font-weight: 500;
@@ -107,6 +118,8 @@ export class ReportView extends LitElement {
   @property({ attribute: false }) declare report: Report;
 
   override render() {
-    return this.report.parts.map(renderPart);
+    const files = plotFilesOf(this.report, slug(this.report.title));
+    const nameOf = (plot: Plot) => files.find((file) => file.plot === plot)?.name;
+    return this.report.parts.map((part, index) => renderPart(part, index, nameOf));
   }
 }

@@ -1,7 +1,9 @@
 import { html, nothing } from "lit";
 import { state } from "lit/decorators.js";
+import { csvFile } from "../../../formats/csv.js";
 import { download } from "../../../ui/controls/download.js";
 import { switchField } from "../../../ui/controls/fields.js";
+import { filePicker, removeButton } from "../../../ui/controls/file-picker.js";
 import { icon } from "../../../ui/controls/icons.js";
 import { element } from "../../../ui/controls/signal-element.js";
 import { request } from "../../../ui/panels/shared/requests.js";
@@ -10,15 +12,16 @@ import { onChange } from "../../../util/signals.js";
 import { openResults, RESULT_FILE_PREFIX, type ResultFile } from "../open-files.js";
 import { counted, type Pool, poolsOf, type Selection, USUAL_SELECTION } from "../results/pool.js";
 import { readResults, type SittingResults } from "../results/read.js";
-import { figuresOf, type Report, reportOn } from "../results/report.js";
-import type { Sitting } from "../sitting/record.js";
+import type { Report } from "../results/report-parts.js";
+import { figuresOf, reportOn } from "../results/report.js";
+import { tidyTable } from "../results/tidy.js";
+import { presentationsOf, type Sitting } from "../sitting/record.js";
 import { deleteSitting, storedSittings } from "../sitting/run.js";
 import { storageOf } from "../sitting/test-storage.js";
 import { slug } from "../test/identity.js";
 import { fragmentOf } from "../test/link.js";
-import { countPresentations } from "../test/schedule.js";
 import { authorOf } from "./author-state.js";
-import { downloadButtons, errorCallout, filePicker, removeButton } from "./parts.js";
+import { downloadButtons, errorCallout } from "./parts.js";
 import "./report.js";
 import { compareStyles } from "./styles.js";
 
@@ -28,8 +31,8 @@ const SETTLE_MS = 100;
 const SELECTIONS_KEY = "result-selections";
 
 /** Whether it holds anything of the user's, which they must be able to delete. */
-const isWorthListing = ({ answers, consentedAt, test }: Sitting): boolean =>
-  answers.length > 0 || !!consentedAt || test.files.length > 0;
+const isWorthListing = ({ answers, consentedAt, withdrawnAt, test }: Sitting): boolean =>
+  !withdrawnAt && (answers.length > 0 || !!consentedAt || test.files.length > 0);
 
 /** The statistics of the result files that were opened, and this browser's own sittings. */
 @element("ss-results")
@@ -81,6 +84,9 @@ export class Results extends PlayerElement {
         </p>
         <div class="row wrap">
           ${filePicker("Open result files", (picked) => request(this, "ss-open-files", picked), true)}
+          <button ?hidden=${this.analyses.length === 0} @click=${this.saveTidy}>
+            ${icon("download")} All answers, as one table
+          </button>
           <button ?hidden=${files.length === 0} @click=${clear}>Close all</button>
         </div>
         ${this.faults.map(errorCallout)}
@@ -107,6 +113,10 @@ export class Results extends PlayerElement {
             </section>`
       }
     `;
+  }
+
+  private saveTidy(): void {
+    download("answers.csv", csvFile(tidyTable(this.analyses.map(({ pool }) => pool))));
   }
 
   private renderAnalysis(pool: Pool, report: Report) {
@@ -167,7 +177,7 @@ export class Results extends PlayerElement {
 
   private renderSitting(sitting: Sitting) {
     const { test, participant, answers, startedAt } = sitting;
-    const total = countPresentations(test);
+    const total = presentationsOf(sitting);
     const name = `${test.title}, ${participant}`;
     const analyse = async () => {
       await openResults(this.store, name, JSON.stringify(sitting));
@@ -186,7 +196,7 @@ export class Results extends PlayerElement {
           </p>
         </div>
         ${
-          answers.length < total
+          answers.length < total && !sitting.stoppedAt
             ? html`<button @click=${resume}>Resume</button>`
             : html`<button @click=${analyse}>Analyse</button>`
         }
@@ -211,7 +221,9 @@ export class Results extends PlayerElement {
     // Another version of Sweetspot may have stored a file that this one cannot read.
     const read = ({ name, text }: ResultFile) => {
       try {
-        return readResults(text);
+        const sittings = readResults(text);
+        if (sittings.length === 0) faults.push(`Left out ${name}: it holds no answers`);
+        return sittings;
       } catch (error) {
         faults.push(`Left out ${name}: ${(error as Error).message}`);
         return [];

@@ -1,19 +1,19 @@
 import { html, nothing, type PropertyValues } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
+import { trackedHead } from "../../../session/tracked-head.js";
 import { element, SignalElement } from "../../../ui/controls/signal-element.js";
-import { counted, poolsOf } from "../results/pool.js";
-import { resultsOf } from "../results/read.js";
-import { reportOn } from "../results/report.js";
 import { audioOf } from "../sitting/audio-files.js";
-import { isSkipped } from "../sitting/record.js";
 import type { Run, Phase } from "../sitting/run.js";
+import type { Sender } from "../sitting/sender.js";
 import { StimulusPlayer, BOOTH_VOLUME_DB, type Disturbance } from "../sound/stimulus-player.js";
 import { TrialPreparer } from "../sound/trial-preparer.js";
+import { outputChannelsOf } from "../test/real-speakers.js";
+import "./channel-check.js";
 import "./consent.js";
+import { askToWithdraw } from "./ending.js";
 import "./headphone-check.js";
 import { downloadButtons, errorCallout } from "./parts.js";
-import "./report.js";
 import { compareStyles } from "./styles.js";
 import "./trials.js";
 import "./volume-setting.js";
@@ -31,11 +31,17 @@ export class SittingView extends SignalElement {
   @property({ attribute: false }) declare run: Run;
   /** Where a trial's keys are heard. A sitting that is a guest on a page hears only its own. */
   @property({ attribute: false }) keyTarget?: EventTarget;
+  @property({ attribute: false }) sender?: Sender;
+  /** Of the sitting's SOFA head, if it has one. */
+  @property({ attribute: false }) hrtfKey?: string;
+  @property({ attribute: false }) hasFixedCode = false;
+  @state() private isStopping = false;
   @state() private disturbance?: Disturbance;
   @query(".card") private card?: HTMLElement;
 
   private readonly stimulusPlayer = new StimulusPlayer((cause) => this.flag(cause));
   private preparer?: TrialPreparer;
+  private preparedFor?: string;
   private stopFollowingTabs?: () => void;
   private shownPhase?: Phase;
 
@@ -58,12 +64,27 @@ export class SittingView extends SignalElement {
       const { answers, volumeDb, test } = run.sitting;
       const unset = test.informal ? stimulusPlayer.volumeDb : BOOTH_VOLUME_DB.beforeSetting;
       stimulusPlayer.volumeDb = Math.floor(answers.at(-1)?.volumeDb ?? volumeDb ?? unset);
+      stimulusPlayer.speakerChannels =
+        test.output === "speakers" ? outputChannelsOf(test) : undefined;
+      this.isStopping = false;
     }
     if (run.phase === "end") this.letGo();
     else if (this.isConnected) {
       this.stopFollowingTabs ??= run.followOtherTabs();
-      this.preparer ??= new TrialPreparer(run.sitting.test, (file) => audioOf(run.storage, file));
+      this.fitPreparer();
     }
+  }
+
+  /** Trials are prepared again when the head, or the tracking of it, has changed. */
+  private fitPreparer(): void {
+    const { run, hrtfKey } = this;
+    const { test } = run.sitting;
+    const { output = "binaural" } = test;
+    const hearing = { output, hrtfKey, isTracked: output === "binaural" && !!trackedHead.tracker };
+    if (this.preparer && this.preparedFor === JSON.stringify(hearing)) return;
+    this.preparer?.close();
+    this.preparer = new TrialPreparer(test, (file) => audioOf(run.storage, file), hearing);
+    this.preparedFor = JSON.stringify(hearing);
   }
 
   override updated(): void {
@@ -86,21 +107,25 @@ export class SittingView extends SignalElement {
       ${
         disturbance &&
         html`<p class="callout warning" role="alert">
-          ${DISTURBANCES[disturbance]} Check your headphones and the volume, and play again.
+          ${DISTURBANCES[disturbance]} Check your
+          ${test.output === "speakers" ? "speakers" : "headphones"} and the volume, and play again.
           ${isMarked}
         </p>`
       }
+      ${run.phase === "consent" ? html`<slot name="before"></slot>` : nothing}
       ${keyed(this.preparer, this.renderPhase())}
+      ${test.informal || run.phase === "consent" || run.phase === "end" ? nothing : this.renderStopping()}
     </section>`;
   }
 
   private renderPhase() {
     const { run, stimulusPlayer, preparer } = this;
-    if (run.phase === "end") return this.renderEnd();
+    if (run.phase === "end")
+      return html`<ss-ending .run=${run} .sender=${this.sender}><slot></slot></ss-ending>`;
     if (!preparer) return nothing;
     switch (run.phase) {
       case "consent":
-        return html`<ss-consent .run=${run}></ss-consent>`;
+        return html`<ss-consent .run=${run} .hasFixedCode=${this.hasFixedCode}></ss-consent>`;
       case "volume":
         return html`<ss-volume-setting
           .run=${run}
@@ -113,6 +138,11 @@ export class SittingView extends SignalElement {
           .stimulusPlayer=${stimulusPlayer}
           .preparer=${preparer}
         ></ss-headphone-check>`;
+      case "channels":
+        return html`<ss-channel-check
+          .run=${run}
+          .stimulusPlayer=${stimulusPlayer}
+        ></ss-channel-check>`;
       default:
         return html`<ss-trials
           .run=${run}
@@ -133,25 +163,26 @@ export class SittingView extends SignalElement {
     </div>`;
   }
 
-  private renderEnd() {
-    const { sitting } = this.run;
-    const { informal, returnTo } = sitting.test;
-    const reports = informal ? poolsOf(resultsOf(sitting)).map(reportOn) : [];
-    const skipped = sitting.answers.filter(isSkipped).length;
-    const instructions = returnTo || "Send that file to the person who gave you this test.";
-    return html`
-      <h3 class="heading">${informal ? "Your result" : "Thank you. One step is left"}</h3>
-      ${skipped > 0 ? html`<p>${counted(skipped, "trial")} could not play, and will not count.</p>` : nothing}
-      ${reports.map((report) => html`<ss-report .report=${report}></ss-report>`)}
-      ${
-        informal
-          ? nothing
-          : html`<p>Nothing has been sent. Download your answers as JSON.</p>
-              <p class="callout prose">${instructions}</p>
-              <p class="hint">Your participant code is ${sitting.participant}.</p>`
-      }
-      <div class="row spread">${downloadButtons(sitting, { primary: !informal })}<slot></slot></div>
-    `;
+  private renderStopping() {
+    const { run, isStopping, sender } = this;
+    return html`${sender?.failure ? html`<p class="hint">Your answers are kept here, and will be sent later: ${sender.failure.message}.</p>` : nothing}
+      <div class="row wrap">
+        <button
+          class="link"
+          aria-expanded=${isStopping}
+          @click=${() => (this.isStopping = !isStopping)}
+        >
+          Leave the test
+        </button>
+        ${
+          isStopping
+            ? html`<button @click=${() => run.update({ stoppedAt: new Date().toISOString() })}>
+                  Keep my answers so far
+                </button>
+                <button @click=${() => askToWithdraw(run)}>Withdraw my answers</button>`
+            : nothing
+        }
+      </div>`;
   }
 
   private flag(cause: Disturbance): void {
@@ -169,6 +200,7 @@ export class SittingView extends SignalElement {
   }
 
   private readonly holdIfUnsaved = (event: Event): void => {
-    if (this.run.isUnsaved && this.run.sitting.answers.length > 0) event.preventDefault();
+    const isOnlyHere = this.run.isUnsaved && !this.sender?.hasArrived;
+    if (isOnlyHere && this.run.sitting.answers.length > 0) event.preventDefault();
   };
 }

@@ -54,6 +54,19 @@ export const compareStyles = [
       padding: 6px 10px;
       resize: vertical;
     }
+    a.go {
+      display: inline-block;
+      padding: 10px 18px;
+      border: 1px solid var(--ss-line-strong);
+      border-radius: var(--ss-radius);
+      font-weight: 600;
+      text-decoration: none;
+    }
+    a.go.primary {
+      border-color: var(--ss-accent);
+      background: var(--ss-accent);
+      color: var(--ss-on-accent);
+    }
     button.large {
       min-height: 40px;
       padding: 0 18px;

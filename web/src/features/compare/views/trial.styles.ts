@@ -1,6 +1,11 @@
 import { css } from "lit";
 
 export const trialStyles = css`
+  .pads.single > .pad {
+    flex-direction: row;
+    min-height: 48px;
+    font-size: 1.25rem;
+  }
   .ratings {
     display: grid;
     grid-template-columns: 44px minmax(0, 1fr) 2.2em;

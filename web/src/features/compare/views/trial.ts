@@ -7,7 +7,15 @@ import { element, SignalElement } from "../../../ui/controls/signal-element.js";
 import { clamp } from "../../../util/numbers.js";
 import type { Draft } from "../sitting/run.js";
 import type { StimulusPlayer } from "../sound/stimulus-player.js";
-import { isRated, type Method, QUALITY_BANDS, type Test } from "../test/format.js";
+import {
+  type Attribute,
+  isJudged,
+  isRated,
+  type Method,
+  QUALITY_BANDS,
+  type Test,
+} from "../test/format.js";
+import "./pointer.js";
 import { compareStyles } from "./styles.js";
 import "./transport.js";
 import { trialStyles } from "./trial.styles.js";
@@ -49,6 +57,7 @@ const QUESTIONS: Record<Method, string> = {
   preference: "Which do you prefer?",
   mushra: "Rate each sound against the reference",
   rating: "Rate each sound",
+  localisation: "Where is the sound?",
 };
 
 /** One screen of a test. It is never told which stimulus a pad plays, so it cannot show it. */
@@ -56,7 +65,12 @@ const QUESTIONS: Record<Method, string> = {
 export class TrialView extends SignalElement {
   static override styles = [compareStyles, trialStyles];
 
-  @property({ attribute: false }) declare test: Pick<Test, "method" | "attribute" | "informal">;
+  @property({ attribute: false }) declare test: Pick<
+    Test,
+    "method" | "attribute" | "informal" | "output"
+  >;
+  /** Where the test has several. */
+  @property({ attribute: false }) attribute?: Attribute;
   @property({ attribute: false }) declare stimulusPlayer: StimulusPlayer;
   @property({ attribute: false }) declare pads: Pad[];
   @property({ attribute: false }) declare draft: Draft;
@@ -85,6 +99,17 @@ export class TrialView extends SignalElement {
     return isRated(this.test.method) ? this.pads.filter(({ label }) => label !== "Reference") : [];
   }
 
+  /** Whether the answer is one of two pads. Any other is given first, and then confirmed. */
+  private get isChoice(): boolean {
+    return !isRated(this.test.method) && this.test.method !== "localisation";
+  }
+
+  /** The words along the scale. An attribute with ends of its own has only those. */
+  private get bands(): string[] {
+    const { low, high } = this.attribute ?? {};
+    return low || high ? [low ?? "", "", "", "", high ?? ""] : QUALITY_BANDS;
+  }
+
   /** The place of the one sound whose slider can move. */
   private get livePlace(): number | undefined {
     const { playing = -1 } = this.stimulusPlayer;
@@ -101,28 +126,34 @@ export class TrialView extends SignalElement {
     const unrated = this.ratedPads.filter((_, place) => typeof scores[place] !== "number");
     if (!this.isReady) return "Preparing the sounds…";
     if (unheard.length > 0) return `Still to hear: ${list(unheard)}`;
+    if (this.test.method === "localisation" && this.draft.azimuth === undefined)
+      return "Point to where it is.";
     return unrated.length > 0 ? `Still to rate: ${list(unrated)}` : undefined;
   }
 
   override render() {
-    const { method, attribute, informal } = this.test;
+    const { method, informal, output } = this.test;
+    const { isChoice } = this;
+    const attribute = this.attribute?.name ?? this.test.attribute;
+    const showsAttribute = isJudged(method) && (!informal || this.attribute);
     return html`<div class="stack" tabindex="-1" role="group" aria-labelledby="question">
       <div>
         <h3 id="question" class="heading">${QUESTIONS[method]}</h3>
-        ${informal ? html`<p class="hint">Use headphones. The sounds are equally loud.</p>` : nothing}
-        ${method === "abx" || informal ? nothing : html`<p class="hint">Judge: ${attribute}</p>`}
+        ${informal ? html`<p class="hint">${output === "speakers" ? "" : "Use headphones."} The sounds are equally loud.</p>` : nothing}
+        ${showsAttribute ? html`<p class=${this.attribute ? "" : "hint"}>Judge: <strong>${attribute}</strong></p>` : nothing}
         ${isRated(method) ? html`<p class="hint">Play a sound by its letter, and its slider can move.</p>` : nothing}
       </div>
-      ${isRated(method) ? this.renderRatings() : this.renderChoices()}
+      ${isRated(method) ? this.renderRatings() : isChoice ? this.renderChoices() : this.renderPointer()}
       <p id="outstanding" role="status">${this.outstanding ?? "Ready for your answer."}</p>
       <ss-trial-transport .stimulusPlayer=${this.stimulusPlayer}></ss-trial-transport>
-      ${informal ? nothing : this.renderComment()} ${isRated(method) ? this.renderNext() : nothing}
+      ${informal ? nothing : this.renderComment()} ${isChoice ? nothing : this.renderNext()}
       <p class="hint keys">
         On the keyboard, a sound's letter plays it, and <kbd>Space</kbd> stops.
         ${
-          isRated(method)
-            ? html`The arrows rate the sound that is playing, and <kbd>N</kbd> goes on.`
-            : html`<kbd>1</kbd> and <kbd>2</kbd> answer.`
+          isChoice
+            ? html`<kbd>1</kbd> and <kbd>2</kbd> answer.`
+            : html`The arrows ${isRated(method) ? "rate the sound that is playing" : "point"}, and
+                <kbd>N</kbd> goes on.`
         }
       </p>
     </div>`;
@@ -153,13 +184,24 @@ export class TrialView extends SignalElement {
       <div class="pads">${["A", "B"].map(choice)}</div>`;
   }
 
+  private renderPointer() {
+    return html`<div class="pads single">
+        ${this.pads.map((pad, place) => this.renderPad(pad, place))}
+      </div>
+      <ss-pointer
+        id="slider-0"
+        .azimuth=${this.draft.azimuth}
+        .point=${(azimuth: number) => this.actions.edit({ azimuth })}
+      ></ss-pointer>`;
+  }
+
   private renderRatings() {
     const { pads, ratedPads } = this;
     const open = pads[ratedPads.length];
     return html`<div class="ratings">
       ${open && this.renderPad(open, ratedPads.length)}
       <div class="bands" aria-hidden="true">
-        ${QUALITY_BANDS.map((band) => html`<span>${band}</span>`)}
+        ${this.bands.map((band) => html`<span>${band}</span>`)}
       </div>
       ${ratedPads.map((pad, place) => [this.renderPad(pad, place), this.renderSlider(pad, place)])}
     </div>`;
@@ -172,14 +214,14 @@ export class TrialView extends SignalElement {
       if (isLive) this.rate(place, Number(valueOf(event)));
       else this.requestUpdate();
     };
-    const band = QUALITY_BANDS[Math.min(Math.floor((score ?? 0) / 20), QUALITY_BANDS.length - 1)];
+    const band = this.bands[Math.min(Math.floor((score ?? 0) / 20), QUALITY_BANDS.length - 1)];
     // A slider that is left where it starts sends no input event, and 0 is a rating too.
     return html`<input
         id="slider-${place}"
         type="range"
         max="100"
         aria-label="Rating of ${label}"
-        aria-valuetext=${score === undefined ? "Not rated" : `${score}, ${band}`}
+        aria-valuetext=${score === undefined ? "Not rated" : [String(score), band].filter(Boolean).join(", ")}
         aria-disabled=${!isLive}
         tabindex=${this.stimulusPlayer.playing === place ? 0 : -1}
         .value=${live(String(score ?? 0))}
@@ -240,7 +282,6 @@ export class TrialView extends SignalElement {
     if (path.some((each) => each instanceof HTMLDialogElement)) return;
     const key = event.key.toUpperCase();
     const place = this.pads.findIndex(({ label }) => label[0] === key);
-    const rates = isRated(this.test.method);
     const step = SCORE_STEPS[event.key];
     const { livePlace } = this;
     if (step && livePlace !== undefined && !target.matches("input:not(.ratings *)")) {
@@ -251,8 +292,8 @@ export class TrialView extends SignalElement {
       this.play(place);
       this.focusSlider(place);
     } else if (key === " " && !target.matches(USES_SPACE)) this.stimulusPlayer.stop();
-    else if (rates && key === "N") this.answer();
-    else if (!rates && (key === "1" || key === "2")) this.answer(Number(key) - 1);
+    else if (!this.isChoice && key === "N") this.answer();
+    else if (this.isChoice && (key === "1" || key === "2")) this.answer(Number(key) - 1);
     else return;
     event.preventDefault();
   }

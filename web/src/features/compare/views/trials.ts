@@ -1,8 +1,12 @@
 import { html, nothing, type PropertyValues } from "lit";
 import { property, query, state } from "lit/decorators.js";
+import { headphoneCorrection } from "../../../audio/correction.js";
+import { workers } from "../../../engine/workers.js";
+import { trackedHead } from "../../../session/tracked-head.js";
 import { element, SignalElement } from "../../../ui/controls/signal-element.js";
 import { type Answer, SKIPPED } from "../sitting/record.js";
 import type { Run } from "../sitting/run.js";
+import { predictedAzimuth } from "../sound/prediction.js";
 import type { Prepared } from "../sound/prepare.js";
 import type { StimulusPlayer } from "../sound/stimulus-player.js";
 import type { TrialPreparer } from "../sound/trial-preparer.js";
@@ -15,10 +19,7 @@ import type { Pad, TrialActions, TrialView } from "./trial.js";
 
 const LETTERS = "ABCDEFGHIJKL";
 
-type Outcome = Pick<
-  Answer,
-  "choice" | "scores" | "comment" | "milliseconds" | "flags" | "matching"
->;
+type Outcome = Omit<Answer, "index" | "trial" | "stimuli" | "volumeDb" | "answeredAt">;
 
 /** Takes a run through its training and its trials. Only this knows what each pad plays. */
 @element("ss-trials")
@@ -36,6 +37,8 @@ export class Trials extends SignalElement {
   private loaded?: Prepared[];
   private screen?: string;
   private readySince = 0;
+  private predicted?: number;
+  private lossesBefore = 0;
 
   private readonly actions: TrialActions = {
     play: (place) => void this.play(place),
@@ -86,15 +89,27 @@ export class Trials extends SignalElement {
       ${
         isTraining
           ? html`<p class="callout">
-              This is practice, and does not count. Get to know the range of the sounds. One of them
-              is always a copy of the reference, and deserves 100.
+              This is practice, and does not count. Get to know the range of the sounds.
+              ${test.method === "mushra" ? "One of them is always a copy of the reference, and deserves 100." : nothing}
             </p>`
           : nothing
       }
       ${this.failure ? this.renderFailure() : nothing}
+      ${
+        trackedHead.tracker &&
+        test.output !== "speakers" &&
+        this.prepared &&
+        !this.prepared[0]?.stage
+          ? html`<p class="callout warning">
+              This trial cannot follow your head: it plays a file straight to the ears, or has too
+              many speakers for its length.
+            </p>`
+          : nothing
+      }
       <ss-trial
         ?hidden=${!!this.failure}
         .test=${test}
+        .attribute=${list[index]?.attribute}
         .stimulusPlayer=${this.stimulusPlayer}
         .keyTarget=${this.keyTarget}
         .pads=${this.pads.map(({ label, name }) => ({ label, name }))}
@@ -132,10 +147,23 @@ export class Trials extends SignalElement {
     const isCurrent = () => this.isConnected && screen === this.screen;
     try {
       const prepared = await preparer.prepare(presentation.trial);
+      const isPointed = run.sitting.test.method === "localisation";
+      const predicted = isPointed
+        ? await predictedAzimuth(workers.analysis, presentation)
+        : undefined;
       if (!isCurrent()) return;
+      this.predicted = predicted;
+      this.lossesBefore = trackedHead.losses;
       // A trial that comes again at once keeps the loop that the listener found.
-      if (prepared !== this.loaded)
-        this.stimulusPlayer.load(prepared.map(({ channels }) => channels));
+      if (prepared !== this.loaded) {
+        this.stimulusPlayer.load(
+          prepared.map(({ channels }) => channels),
+          {
+            stages: prepared.flatMap(({ stage }) => stage ?? []),
+            peak: Math.max(...prepared.map(({ peak }) => peak)),
+          },
+        );
+      }
       this.prepared = this.loaded = prepared;
       this.readySince = performance.now();
       const { list, index } = run.position;
@@ -160,14 +188,30 @@ export class Trials extends SignalElement {
   private async answer(choice?: number): Promise<void> {
     const { run, presentation, prepared } = this;
     if (!presentation || !prepared) return;
-    const { scores, comment, flags } = run.draft;
+    const { scores, azimuth, comment, flags } = run.draft;
+    const isForHeadphones = run.sitting.test.output !== "speakers";
+    const isTracked = prepared.some(({ stage }) => stage);
+    const trackingFlags = [
+      isTracked &&
+        (trackedHead.losses > this.lossesBefore || trackedHead.isLost) &&
+        "tracking-lost",
+      !isTracked && isForHeadphones && !!trackedHead.tracker && "untracked",
+    ].filter((flag) => flag !== false);
     await this.goOn({
       choice: choice === undefined ? undefined : presentation.stimuli[choice],
       scores: isRated(run.sitting.test.method) ? scores.map(Number) : undefined,
+      azimuth,
+      predicted: this.predicted,
+      tracking: isTracked ? trackedHead.tracker : undefined,
+      correction: isForHeadphones ? headphoneCorrection.inUse?.name : undefined,
       comment,
       milliseconds: Math.round(performance.now() - this.readySince),
-      flags,
-      matching: prepared.map(({ channels: _channels, ...matching }) => matching),
+      flags: [...flags, ...trackingFlags],
+      matching: prepared.map(({ name, gainDb, advanceFrames }) => ({
+        name,
+        gainDb,
+        advanceFrames,
+      })),
     });
   }
 
@@ -182,12 +226,13 @@ export class Trials extends SignalElement {
     const { index } = run.position;
     stimulusPlayer.stop();
     if (run.phase === "training") return run.update({ trainingDone: index + 1 });
-    const { trial, stimuli, x } = presentation;
+    const { trial, stimuli, x, attribute } = presentation;
     await run.answer({
       index,
       trial: trial.id,
       stimuli,
       x,
+      attribute: attribute?.name,
       ...outcome,
       volumeDb: stimulusPlayer.playedDb,
       answeredAt: new Date().toISOString(),

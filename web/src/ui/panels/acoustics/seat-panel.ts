@@ -1,15 +1,17 @@
-import { html, nothing } from "lit";
+import { html } from "lit";
 import { LIMITS } from "../../../scene/limits.js";
 import type { Listener } from "../../../scene/types.js";
-import { HeadTracker } from "../../../session/head-tracker.js";
 import { wrapDegrees } from "../../../util/numbers.js";
 import { controls } from "../../controls/controls.js";
 import { fieldStyles, sliderField } from "../../controls/fields.js";
 import { element } from "../../controls/signal-element.js";
+import { request } from "../shared/requests.js";
 import { StoreElement } from "../shared/store-element.js";
 import "./ear-cues.js";
+import "./tracking-panel.js";
 
 const SLIDER_METRES = { min: -3, max: 3 };
+const SLIDER_TILT_DEGREES = { min: -90, max: 90 };
 
 /** Where the listener sits and which way they face. */
 @element("ss-seat-panel")
@@ -19,7 +21,6 @@ export class SeatPanel extends StoreElement {
   override render() {
     const { store } = this;
     const { listener } = this.scene;
-    const tracker = HeadTracker.of(store);
     const set = (key: keyof Listener, value: number, options: { gesture?: string }): void =>
       store.updateScene({ listener: { ...listener, [key]: value } }, options);
     const place = (key: "x" | "y", label: string) =>
@@ -33,6 +34,16 @@ export class SeatPanel extends StoreElement {
         value: listener[key],
         onChange: (metres, options) => set(key, metres, options),
       });
+    const tilt = (key: "pitch" | "roll", label: string) =>
+      sliderField(store, {
+        label,
+        unit: "°",
+        ...LIMITS.tilt,
+        span: SLIDER_TILT_DEGREES,
+        step: 1,
+        value: listener[key] ?? 0,
+        onChange: (degrees, options) => set(key, degrees, options),
+      });
     return html`<div class="stack">
       ${place("y", "Left of the centre")} ${place("x", "Forward of the centre")}
       ${sliderField(store, {
@@ -45,18 +56,12 @@ export class SeatPanel extends StoreElement {
         value: wrapDegrees(listener.yaw),
         onChange: (degrees, options) => set("yaw", degrees, options),
       })}
+      ${tilt("pitch", "Nose lifted")} ${tilt("roll", "Left ear lifted")}
       <ss-ear-cues></ss-ear-cues>
-      ${
-        HeadTracker.isPossible
-          ? html`<button aria-pressed=${tracker.isOn} @click=${() => tracker.toggle()}>
-                Turn with this device
-              </button>
-              <p class="hint">
-                On a phone: hold it in front of you and turn with it. The speakers stay where they
-                are.
-              </p>`
-          : nothing
-      }
+      <button @click=${() => request(this, "ss-pointing-test", undefined)}>
+        Check the map with your own ears
+      </button>
+      <ss-tracking-panel></ss-tracking-panel>
     </div>`;
   }
 }

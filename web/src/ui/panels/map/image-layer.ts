@@ -2,6 +2,7 @@ import { css, html, nothing, svg } from "lit";
 import { property } from "lit/decorators.js";
 import type { HeardImage, Hearing, Image } from "../../../engine/types.js";
 import { workers } from "../../../engine/workers.js";
+import { leaning, trackedHead } from "../../../session/tracked-head.js";
 import { clamp, toDegrees, wrapDegrees } from "../../../util/numbers.js";
 import { describeAzimuth, formatFixed } from "../../../util/words.js";
 import { controls } from "../../controls/controls.js";
@@ -105,11 +106,17 @@ export class ImageLayer extends StoreElement {
   protected override readonly followsEveryMove = true;
   private readonly heard = new Latest<Heard[]>(
     this,
-    () => [this.store.playingScene, JSON.stringify([this.sounds, this.hearing]), this.vectors],
+    () => [
+      this.store.playingScene,
+      trackedHead.shown?.leanMetres,
+      JSON.stringify([this.sounds, this.hearing]),
+      this.vectors,
+    ],
     async () => {
       const { sounds, hearing } = this;
-      const scene = this.store.playingScene;
-      if (!scene) return [];
+      const { playingScene } = this.store;
+      if (!playingScene) return [];
+      const scene = leaning(playingScene);
       const placements = sounds.map(({ placement }) => placement);
       const [images, vectors] = await Promise.all([
         workers.analysis.call("hear", scene, sounds, hearing),
@@ -137,7 +144,7 @@ export class ImageLayer extends StoreElement {
   }
 
   private get seat(): Pixel {
-    return this.view.toPixel(this.scene.listener);
+    return this.view.toPixel(leaning(this.scene).listener);
   }
 
   private stagePixels({ centreImage }: Pick<Image, "centreImage">): number {

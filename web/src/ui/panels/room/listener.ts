@@ -1,6 +1,7 @@
 import { svg } from "lit";
 import { LIMITS } from "../../../scene/limits.js";
 import type { FullScene, Listener } from "../../../scene/types.js";
+import { leaning, trackedHead } from "../../../session/tracked-head.js";
 import { clamp, rounded, toDegrees, wrapDegrees } from "../../../util/numbers.js";
 import { describeAzimuth, formatNumber } from "../../../util/words.js";
 import type { Handle } from "./handles.js";
@@ -29,10 +30,12 @@ export function seatHandle(scene: FullScene, view: RoomView, movable: boolean): 
   const seat = (metres: number): number => clamp(rounded(metres, 2), LIMITS.seat);
   const snapped = (metres: number): number =>
     Math.abs(metres) * view.pixelsPerMetre < SNAP_PIXELS ? 0 : seat(metres);
+  const [at, head] = [view.toPixel(listener), view.toPixel(leaning(scene).listener)];
+  const yaw = listener.yaw + (trackedHead.shown?.yaw ?? 0);
   return {
     id: "seat",
     classes: "listener",
-    at: view.toPixel(listener),
+    at,
     label: "Listener",
     value: { now: listener.y, ...LIMITS.seat, text: describeSeat(listener) },
     movable,
@@ -40,7 +43,7 @@ export function seatHandle(scene: FullScene, view: RoomView, movable: boolean): 
       <circle class="target" r="28" />
       <circle class="focus" r="31" />
       <circle class="halo" r="26" />
-      <g transform="rotate(${-listener.yaw})">
+      <g transform="translate(${head.left - at.left} ${head.top - at.top}) rotate(${-yaw})">
         <rect class="head" x="-17" y="-5" width="34" height="11" rx="4" />
         <path class="head outlined" d="M-4.5 -13.2L0 -19l4.5 5.8a13 14 0 1 1 -9 0z" />
       </g>

@@ -4,6 +4,7 @@ import { property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Player } from "../../../player/player.js";
 import { formatOf } from "../../../scene/catalogue.js";
+import { leaning } from "../../../session/tracked-head.js";
 import { isCircling, type PlacedSource, placedSources } from "../../../sources/source-choice.js";
 import { controls } from "../../controls/controls.js";
 import { element } from "../../controls/signal-element.js";
@@ -136,7 +137,7 @@ export class Room extends StoreElement {
 
   /** The way from each sounding speaker to the listener. */
   private drawPaths(view: RoomView) {
-    const seat = view.toPixel(this.scene.listener);
+    const seat = view.toPixel(leaning(this.scene).listener);
     const paths = this.scene.speakers.map((speaker, index) => {
       const { left, top } = speakerPixel(this.store, view, speaker);
       return silenceOf(this.store, index) ? "" : `M${left} ${top}L${seat.left} ${seat.top}`;

@@ -9,6 +9,7 @@ interface NamedScene {
 export interface Requests {
   /** What is left out comes from the playground. */
   "ss-blind-test": { scenes?: [NamedScene, NamedScene]; trials?: number };
+  "ss-pointing-test": undefined;
   "ss-open-files": File[];
 }
 

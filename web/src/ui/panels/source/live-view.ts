@@ -7,7 +7,8 @@ import {
   captureTab,
   inputDevices,
 } from "../../../player/live/capture.js";
-import { LIVE_GAIN_DB, LiveInput } from "../../../player/live/live-input.js";
+import { LiveInput } from "../../../player/live/live-input.js";
+import { LIVE_GAIN_DB } from "../../../player/live/stream-feed.js";
 import { controls } from "../../controls/controls.js";
 import { selectInput } from "../../controls/fields.js";
 import { element } from "../../controls/signal-element.js";

@@ -6,6 +6,7 @@ import { icon, type IconName } from "../../controls/icons.js";
 import { element } from "../../controls/signal-element.js";
 import "../scene-status/notices.js";
 import { PlayerElement } from "../shared/store-element.js";
+import "./correction-chooser.js";
 import "./device-chooser.js";
 import { headLabel } from "./head-chooser.js";
 import "./speaker-setup.js";
@@ -126,7 +127,7 @@ export class OutputControl extends PlayerElement {
 
   private settings(isBinaural: boolean) {
     return html`<div class="stack">
-      ${isBinaural ? html`<ss-head-chooser></ss-head-chooser>` : nothing}
+      ${isBinaural ? html`<ss-head-chooser></ss-head-chooser><ss-correction-chooser></ss-correction-chooser>` : nothing}
       <ss-device-chooser></ss-device-chooser>
       ${isBinaural ? nothing : html`<ss-speaker-setup></ss-speaker-setup>`}
       <ss-notices></ss-notices>
