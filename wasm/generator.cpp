@@ -87,6 +87,7 @@ template <> inline constexpr auto kShape<Entry::Preset> = shape("ParameterPreset
 template <> inline constexpr std::array kWords<Entry::Role> = {"none", "plain", "custom", "converter"};
 template <> inline constexpr auto kShape<Entry> = shape("CatalogueEntry",
     Field{"id", &Entry::id}, Field{"name", &Entry::name}, Field{"summary", &Entry::summary},
+    fieldAs<TextIfAny>("advice", &Entry::advice),
     Field{"source", &Entry::source}, Field{"inputs", &Entry::inputs},
     fieldAs<TextIfAny>("output", &Entry::output),
     Field{"needs", &Entry::needs}, Field{"layout", &Entry::layout}, Field{"role", &Entry::role},

@@ -61,7 +61,8 @@ template <> inline constexpr auto kShape<EarCues> = shape("EarCues",
 template <> inline constexpr auto kShape<Steadiness> = shape("Steadiness",
     Field{"width", &Steadiness::widthDegrees}, Field{"shift", &Steadiness::shiftDegrees});
 template <> inline constexpr auto kShape<MixturePart> = shape("MixturePart",
-    Field{"speakerEnergies", &MixturePart::speakerEnergies}, Field{"leak", &MixturePart::leak});
+    Field{"speakerEnergies", &MixturePart::speakerEnergies}, Field{"leak", &MixturePart::leak},
+    Field{"swingDb", &MixturePart::swingDb});
 
 /// The two modules share no memory, so a head comes here as its packed set, or else is a sphere.
 struct HeadData {

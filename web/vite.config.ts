@@ -1,11 +1,16 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig, type UserConfig } from "vite";
+import packageFile from "../package.json" with { type: "json" };
 import { OLDEST_BROWSERS } from "./src/audio/support.js";
 
 const fromHere = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 /** Other people's pages load these by name. */
 const PUBLIC_SCRIPTS = ["sweetspot", "core", "widget"];
+
+/** The face model's library finds these by their names. Its version in the folder's does a hash's job. */
+const FACE_FILES = /^(blazeface|facemesh|tfjs-backend-wasm-simd)\./;
+const FACE_FOLDER = `assets/face-${packageFile.devDependencies["@vladmandic/human"]}`;
 
 const command: UserConfig = {
   publicDir: false,
@@ -54,6 +59,10 @@ const browser: UserConfig = {
       output: {
         entryFileNames: ({ name }) =>
           PUBLIC_SCRIPTS.includes(name) ? "[name].js" : "assets/[name]-[hash].js",
+        assetFileNames: ({ names: [name = ""] }) =>
+          FACE_FILES.test(name)
+            ? `${FACE_FOLDER}/[name][extname]`
+            : "assets/[name]-[hash][extname]",
       },
     },
   },

@@ -39,10 +39,15 @@ export async function lintCpp() {
   // The bindings need Emscripten's headers, which the system's clang-tidy cannot read.
   const queue = cppFiles().filter((file) => file.endsWith(".cpp") && !file.startsWith("wasm"));
   const clangTidy = await ensureLinter("clang-tidy");
+  /** @type {string[]} */
+  const failed = [];
   const drainQueue = async () => {
     for (let file = queue.pop(); file; file = queue.pop()) {
-      await run(clangTidy, ["-p", "build/lint", "--quiet", file], { quiet: true });
+      await run(clangTidy, ["-p", "build/lint", "--quiet", file], { quiet: true }).catch(() =>
+        failed.push(file),
+      );
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, drainQueue));
+  if (failed.length > 0) throw new ScriptError(`clang-tidy found faults in ${failed.join(", ")}`);
 }

@@ -31,6 +31,8 @@ TEST_CASE("the plug-in reports its latency, and allocates nothing as it runs", "
 
   for (const LADSPA_Descriptor* plugin : plugins) {
     Audio ports(plugin->PortCount, noise(1000, 1));
+    // With the same noise in both inputs, the last speaker would rightly be silent.
+    ports[1] = noise(1000, 2);
     LADSPA_Handle instance = plugin->instantiate(plugin, 48000);
     for (size_t i = 0; i < ports.size(); ++i) plugin->connect_port(instance, i, ports[i].data());
     CHECK(heapCallsDuring([&] {

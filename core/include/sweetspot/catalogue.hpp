@@ -77,6 +77,8 @@ struct CatalogueEntry {
   std::string name;
   /// What it is for, in a sentence.
   std::string summary;
+  /// For a decoder, one short line on when to choose it.
+  std::string advice;
   /// Whose it is, and where it is published.
   std::string source;
   /// The formats that it takes, the most usual first.

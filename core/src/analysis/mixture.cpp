@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "dsp/simd.hpp"
@@ -61,6 +62,25 @@ double misplacedShare(const std::vector<double>& energies, const std::vector<dou
   return share;
 }
 
+/// One sound's energy over all the speakers, in one piece of time.
+struct PieceEnergy {
+  double mixed = 0;
+  double alone = 0;
+};
+
+/// Pieces that are 20 dB under the loudest are pauses, and do not count.
+double swingDbOf(const std::vector<PieceEnergy>& pieces) {
+  double loudest = 0;
+  for (const PieceEnergy& piece : pieces) loudest = std::max(loudest, piece.alone);
+  std::vector<double> changesDb;
+  for (const auto& [mixed, alone] : pieces)
+    if (alone > loudest / 100) changesDb.push_back(10 * std::log10(mixed / alone));
+  if (changesDb.empty()) return NAN;
+  std::sort(changesDb.begin(), changesDb.end());
+  const size_t tenth = changesDb.size() / 10;
+  return changesDb[changesDb.size() - 1 - tenth] - changesDb[tenth];
+}
+
 }  // namespace
 
 std::vector<MixturePart> mixtureParts(const Scene& scene, const std::vector<Placement>& placements,
@@ -87,22 +107,27 @@ std::vector<MixturePart> mixtureParts(const Scene& scene, const std::vector<Plac
   const std::vector<size_t> channels = outputChannels(scene.speakers);
   std::vector<MixturePart> parts(count, {std::vector<double>(channels.size())});
   std::vector aloneEnergies(count, std::vector<double>(channels.size()));
+  std::vector<std::vector<PieceEnergy>> pieces(count);
   for (size_t start = 0; start < frames; start += kPieceFrames) {
     const Signals& mix = whole.play(signals, start);
     for (size_t i = 0; i < count; ++i) {
       Signals& other = inverted[i].play(signals, start);
       const Signals& solo = alone[i].play(signals, start);
+      PieceEnergy& piece = pieces[i].emplace_back();
       for (size_t speaker = 0; speaker < channels.size(); ++speaker) {
         if (scene.speakers[speaker].subwoofer) continue;
         const size_t channel = channels[speaker];
         addScaled(other[channel].data(), mix[channel].data(), -1, kPieceFrames);
-        parts[i].speakerEnergies[speaker] += energyOf(other[channel]) / 4;
-        aloneEnergies[i][speaker] += energyOf(solo[channel]);
+        const PieceEnergy own = {energyOf(other[channel]) / 4, energyOf(solo[channel])};
+        parts[i].speakerEnergies[speaker] += own.mixed;
+        aloneEnergies[i][speaker] += own.alone;
+        piece = {piece.mixed + own.mixed, piece.alone + own.alone};
       }
     }
   }
   for (size_t i = 0; i < count; ++i) {
     parts[i].leak = misplacedShare(parts[i].speakerEnergies, aloneEnergies[i]);
+    parts[i].swingDb = swingDbOf(pieces[i]);
     const double own = energyOf(signals[i]);
     for (double& energy : parts[i].speakerEnergies) energy = own > 0 ? energy / own : 0;
   }

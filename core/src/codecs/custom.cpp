@@ -92,6 +92,7 @@ Decoder customDecoder() {
       {.id = "custom",
        .name = "Custom matrix",
        .summary = "Your own gains, in one band or two.",
+       .advice = "For gains of your own, or from a file.",
        .source = "Yours",
        .inputs = formatIdsWhere([](const Format&) { return true; }),
        .needs = "a speaker for each row of the matrix",

@@ -100,6 +100,7 @@ Decoder directDecoder() {
            .name = "Direct",
            .summary = "No decoding: each channel goes to the speaker nearest its standard "
                       "direction. From two channels, this is plain stereo.",
+           .advice = "To hear the recording as it is.",
            .source = "Common practice",
            .inputs = inputs,
            .needs = "any speakers",

@@ -136,7 +136,7 @@ Matrix conversionBeyondHierarchy(const Format& from, const Format& to) {
 }  // namespace
 
 const Format& withinHierarchy(const Format& format) {
-  if (!format.isBeyondHierarchy()) return format;
+  if (!format.isBeyondHierarchy()) return formatById(format.id);
   return formatById(format.order > 1 ? "ambix" : format.earLevel);
 }
 

@@ -4,6 +4,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { parseScene } from "../../../web/src/scene/parse.js";
 import { launchChromium, serveFolder } from "../../support/browser.js";
 import { loadCore } from "../../support/core.js";
+import { largestDifference } from "../../support/samples.js";
 
 const scene = {
   version: 1,
@@ -39,6 +40,8 @@ async function openPage(hostUrl: string): Promise<Page> {
     type: "module",
     content: `
       import { SweetspotNode } from "${library.url}sweetspot.js";
+      import { loudness } from "${library.url}core.js";
+      window.library = { SweetspotNode, loudness };
       window.offline = async (scene, options) => {
         const context = new OfflineAudioContext(options?.output === "speakers" ? 4 : 2, 4096, 48000);
         context.destination.channelInterpretation = "discrete";
@@ -113,4 +116,73 @@ test("setScene resolves when overtaken, rejects a bad scene, and keeps the last 
   ]);
   expect(firstFrame).toEqual([0, 0, 0, 1]);
   expect(isWorkletNode).toBe(true);
+});
+
+test("a pose turns the head on top of the scene's, and a bad one is named", async () => {
+  const page = await openPage(library.url);
+  const [posed, turned, refusal] = await page.evaluate(async (base) => {
+    const first = await window["offline"]({ ...base, listener: { yaw: 20 } });
+    await Promise.all([10, 20, 30].map((yaw) => first.node.setPose({ yaw, pitch: 10 })));
+    const second = await window["offline"]({ ...base, listener: { yaw: 50, pitch: 10 } });
+    const failure = await first.node.setPose({ roll: "left" }).catch(String);
+    return [await first.render(), await second.render(), failure];
+  }, scene);
+  expect(largestDifference(posed, turned)).toBeLessThan(1e-5);
+  expect(refusal).toContain('roll must be a number, not "left"');
+});
+
+test("the options match loudness and limit, and the node tells its latency, warnings and levels", async () => {
+  const page = await openPage(library.url);
+  const found = await page.evaluate(async () => {
+    const { SweetspotNode, loudness } = window["library"];
+    const pair = (trim) => ({
+      version: 1,
+      input: "stereo",
+      decoder: { id: "direct" },
+      speakers: [
+        { azimuth: 30, trim },
+        { azimuth: -30, trim },
+      ],
+    });
+    const play = async (given, options, peak) => {
+      const context = new OfflineAudioContext(2, 96000, 48000);
+      const node = await SweetspotNode.create(context, given, { output: "speakers", ...options });
+      const tone = new OscillatorNode(context, { frequency: 997 });
+      const level = new GainNode(context, {
+        gain: peak,
+        channelCount: 2,
+        channelCountMode: "explicit",
+      });
+      tone.connect(level).connect(node).connect(context.destination);
+      tone.start();
+      await node.readMeters();
+      const output = await context.startRendering();
+      const channels = [0, 1].map((channel) => output.getChannelData(channel));
+      const most = channels[0].reduce((a, b) => Math.max(a, b));
+      return {
+        lufs: await loudness(channels),
+        most,
+        latency: node.latency,
+        warnings: node.warnings,
+        meters: [...(await node.readMeters())],
+      };
+    };
+    return [
+      await play(pair(-10), {}, 0.1),
+      await play(pair(-10), { matchLoudness: true }, 0.1),
+      await play(pair(0), { limiter: true }, 4),
+      await play({ ...pair(0), input: "5.1", speakers: "5.0" }, {}, 0.1),
+    ];
+  });
+  expect(found).toMatchObject([
+    {
+      lufs: expect.closeTo(-30, 1),
+      latency: 0,
+      warnings: [],
+      meters: [expect.closeTo(0.0224, 3), expect.closeTo(0.0224, 3)],
+    },
+    { lufs: expect.closeTo(-20, 0) },
+    { most: expect.closeTo(0.891, 2), latency: 0.002 },
+    { warnings: [expect.stringMatching(/LFE/)] },
+  ]);
 });

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { fixturePath } from "../../support/listening-tests.js";
 
-const PHOTO = { width: 200, height: 220, centre: [100, 88], radii: [62, 88, 62], nose: [100, 103] };
+const PHOTO = { width: 200, height: 220, centre: [100, 96], radii: [49, 76, 58], nose: [100, 103] };
 const [WIDTH, HEIGHT, FRAMES_PER_SECOND] = [640, 480, 2];
 const ZOOM = 1.7;
 /** A face is about 0.15 m wide, and the photograph's is 92 pixels. */

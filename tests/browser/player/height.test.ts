@@ -8,14 +8,20 @@ const visit = useListening();
 test("a file of the sixth order plays whole, and its decoders can be compared on the sphere", async () => {
   const { page, sound, open, play, button } = await visit();
   const tone = sine(3000, 4);
-  // Only the channels beyond Web Audio's 32 carry anything.
-  const signals = ambix(6, { azimuth: 80 }).map((gain, acn) =>
-    tone.map((x) => (acn < 32 ? 0 : gain * x)),
-  );
+  const signals = ambix(6, { azimuth: 80 }).map((gain) => tone.map((x) => gain * x));
   await open(wavFile("sixth.wav", signals));
   expect((await sceneOf(page)).input).toBe("ambix6");
   await play();
-  expect(Math.abs(leftOverRightDb(await sound.record(0.2)))).toBeLessThan(60);
+  expect(leftOverRightDb(await sound.record(0.2))).toBeGreaterThan(6);
+  // With nothing in the 32 channels that Web Audio could carry, there must still be sound.
+  await open(
+    wavFile(
+      "upper.wav",
+      signals.map((samples, acn) => samples.map((x) => (acn < 32 ? 0 : x))),
+    ),
+  );
+  await sound.pass(0.5);
+  await sound.until("sound");
 
   await page.getByLabel("Compare the sphere with").selectOption("ambisonic-allrad");
   await button("Error on the sphere").click();

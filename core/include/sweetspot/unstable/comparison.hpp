@@ -32,6 +32,9 @@ struct MixturePart {
   std::vector<double> speakerEnergies;
   /// The share of its energy that goes to other speakers than when it plays alone.
   double leak = 0;
+  /// How far its level moves against its level alone, from the tenth of the time when that is
+  /// lowest to the tenth when it is highest. This is pumping.
+  double swingDb = 0;
 };
 
 /// Plays mono signals together through the scene, each at its placement. One's part of the output

@@ -36,6 +36,7 @@ Decoder ambisonicAllRadDecoder() {
            .name = "Ambisonic AllRAD",
            .summary = "The usual decoder for domes and higher orders, and so the one to compare "
                       "others with. Its level and directions are a little uneven.",
+           .advice = "For domes, and as the usual one to beat.",
            .source = "Franz Zotter and Matthias Frank, “All-Round Ambisonic Panning and Decoding”, "
                      "JAES 60, 2012",
            .inputs = withHigherOrders({"ambix", "fuma", "n3d"}),

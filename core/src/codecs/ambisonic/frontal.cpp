@@ -56,6 +56,7 @@ Decoder ambisonicFrontalDecoder() {
            .name = "Ambisonic frontal",
            .summary = "An Ambisonic recording over speakers in front alone, with sounds from "
                       "every side at the same level.",
+           .advice = "For Ambisonics on speakers in front alone.",
            .source = kMatrixConverterPatent,
            .inputs = ambisonicInputs(),
            .needs = "3 to 9 speakers on a stage",

@@ -101,6 +101,7 @@ Decoder ambisonicOptimisedDecoder() {
            .name = "Ambisonic optimised",
            .summary = "For any layout, with or without height: solved for sharp images, true "
                       "directions and an even level as you move the speakers.",
+           .advice = "For any layout. Start here.",
            .source = "Sweetspot's own, on Michael Gerzon's velocity and energy vectors",
            .inputs = withHigherOrders(ambisonicInputs()),
            .needs = "3 or more speakers round the listener",

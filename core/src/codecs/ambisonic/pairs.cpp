@@ -140,6 +140,7 @@ Decoder ambisonicPairsDecoder() {
            .name = "Ambisonic pairs",
            .summary = "Every sound in its true direction, at every frequency, on any layout in "
                       "which each speaker faces another.",
+           .advice = "For layouts where each speaker faces another.",
            .source = kIrregularArraysPatent,
            .inputs = ambisonicInputs(),
            .needs = "2 or more pairs of opposite speakers, or 3 with height",

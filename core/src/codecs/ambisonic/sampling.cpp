@@ -56,6 +56,7 @@ Decoder ambisonicSamplingDecoder() {
            .name = "Ambisonic sampling",
            .summary = "Each speaker plays a microphone aimed its way. Right on a regular layout; "
                       "on any other it bends sounds towards where the speakers crowd.",
+           .advice = "For a regular ring, or to see why others are needed.",
            .source = std::string("The earlier method in ") + kIrregularArraysPatent,
            .inputs = withHigherOrders(ambisonicInputs()),
            .needs = "speakers all round the listener",

@@ -25,6 +25,7 @@ Decoder bridgedCentreDecoder() {
            .name = "Bridged centre",
            .summary = "The obvious way: the centre plays the mean of left and right. It steadies "
                       "the middle, but narrows the stage and lifts central sounds.",
+           .advice = "For the simplest feed to a centre speaker.",
            .source = std::string("Bell Laboratories and Paul Klipsch, as described in ") +
                      kMatrixConverterPatent,
            .inputs = {"stereo"},

@@ -207,8 +207,9 @@ std::vector<Parameter> parameterList() {
 Decoder gerzonImproveDecoder() {
   return {{.id = "gerzon-improve",
            .name = "Gerzon improvement",
-           .summary = "Stereo over three or more speakers, with a steadier centre than two can "
-                      "give. The treble has a wider matrix of its own.",
+           .summary = "Stereo over three or more speakers, with every sound's energy kept. "
+                      "The treble has a wider matrix of its own.",
+           .advice = "For music on three or more, with nothing steered.",
            .source = kOptimalMatricesPaper,
            .inputs = {"stereo", "3/0", "4/0", "5/0"},
            .needs = "3 to 9 speakers on a stage",

@@ -94,6 +94,7 @@ Decoder gerzonMultiwayDecoder() {
            .name = "Gerzon multiway",
            .summary = "Bass, middle and treble each go to their own number of speakers, so that "
                       "only the outer two need to be large.",
+           .advice = "For small speakers between two large ones.",
            .source = kMatrixConverterPatent,
            .inputs = {"stereo"},
            .needs = "2 to 9 speakers on a stage",

@@ -26,6 +26,7 @@ Decoder gerzonPreserveDecoder() {
            .name = "Gerzon preservation",
            .summary = "Spreads the channels over more speakers, and keeps each sound's place and "
                       "level. The matrix is solved for your stage.",
+           .advice = "To keep the mix as it was, over more speakers.",
            .source = kOptimalMatricesPaper,
            .inputs = {"stereo", "3/0", "4/0", "5/0"},
            .needs = "up to 9 speakers on a stage",

@@ -18,6 +18,7 @@ Decoder sumDifferenceDecoder() {
            .name = "Sum and difference",
            .summary = "The sum goes to the centre and the difference to the sides. The middle "
                       "cannot move, but in the treble there is no left or right.",
+           .advice = "For speech that must not move, at the cost of width.",
            .source = std::string("Earlier practice, as described in ") + kMatrixConverterPatent,
            .inputs = {"stereo"},
            .needs = "3 to 9 speakers on a stage",

@@ -168,6 +168,7 @@ Decoder passiveDecoder() {
        .name = "Passive surround",
        .summary = "A fixed matrix: the sum to the centre and the difference to the surrounds. "
                   "It never pumps, and neighbouring outputs are only 3 dB apart.",
+       .advice = "For old Lt/Rt films, with no steering to hear.",
        .source = kSurroundDecodersPaper,
        .inputs = {"stereo"},
        .needs = "2 or more speakers in front, and a surround",
@@ -190,6 +191,7 @@ Decoder steered4Decoder() {
            .name = "Four-output steered",
            .summary = "The older kind of steered decoder, with one surround. It cancels the "
                       "strongest sound from the other outputs, and the music there dips with it.",
+           .advice = "To hear the older steering that Griesinger bettered.",
            .source = std::string("Rebuilt from its description in ") + kSurroundDecodersPaper,
            .inputs = {"stereo"},
            .needs = "2 or more speakers in front, and a surround",
@@ -208,6 +210,7 @@ Decoder griesingerDecoder() {
        .name = "Griesinger steered surround",
        .summary = "Steers the strongest sound to its speakers, while the music keeps its level and "
                   "its width in five or seven outputs.",
+       .advice = "For Lt/Rt films, and music, with no latency.",
        .source = kSurroundDecodersPaper,
        .inputs = {"stereo"},
        .needs = "2 or more speakers in front, and a surround on each side",

@@ -29,6 +29,7 @@ Decoder hierarchyDecoder() {
            .name = "Gerzon hierarchy",
            .summary = "Any format to any standard set of speakers, up or down, by fixed matrices "
                       "that lose only what the speakers cannot carry.",
+           .advice = "For a mix made for another number of speakers.",
            .source = kHierarchyPaper,
            .inputs = formatIdsWhere(
                [](const Format& each) { return each.id != "uhj" && !each.isBeyondHierarchy(); }),

@@ -176,6 +176,7 @@ Decoder multibandDecoder() {
            .name = "Multiband upmixer",
            .summary = "Steers each frequency on its own, so that several sounds at once each keep "
                       "their place, and only ambience goes round you.",
+           .advice = "To hold a voice in place for a whole sofa.",
            .source = std::string("Sweetspot's own, to the aims of ") + kSurroundDecodersPaper,
            .inputs = {"stereo"},
            .needs = "2 or more speakers in front, and 3 or more in all",

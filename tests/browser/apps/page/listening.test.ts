@@ -55,14 +55,9 @@ test("the head turns by its knob, by keys and with the device", async () => {
     device.send("DeviceOrientation.setDeviceOrientationOverride", { alpha, beta: 40, gamma: 0 });
   await face(350);
   await page.getByRole("tab", { name: "Seat" }).click();
-  const firstReading = page.evaluate(
-    () =>
-      new Promise((resolve) =>
-        addEventListener("click", () => addEventListener("deviceorientation", () => resolve(0))),
-      ),
-  );
-  await button(page, "Turn with this device").click();
-  await firstReading;
+  await page.getByLabel("Head tracking").selectOption("phone");
+  await page.getByText("Turned 0°").waitFor();
   await face(20);
-  await eventually(yaw).toBeCloseTo(25, 0);
+  await page.getByText("Turned 30° left, nose 0° up, left ear 0° up").waitFor();
+  expect(await yaw()).toBe(-5);
 });

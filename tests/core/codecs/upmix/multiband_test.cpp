@@ -79,8 +79,9 @@ TEST_CASE("switching to multiband and from it makes no click", "[multiband]") {
 TEST_CASE("switching to multiband repeats nothing", "[multiband]") {
   // A click at each of several moments around the switch, which comes at frame 12000.
   for (size_t at = 9000; at < 18000; at += 750) {
+    // Over two frames, since the very highest frequency is not steered.
     Samples click(23000);
-    click[at] = 1;
+    click[at] = click[at + 1] = 1;
     const Samples centre = switching({}, {click, click})[kCentre];
     const size_t loudest = loudestFrame(centre);
     double elsewhere = 0;

@@ -1,27 +1,34 @@
 // Finds the head in the camera's picture, which never leaves this page. Import this file lazily.
-import faceFilter, { type Face } from "facefilter/dist/jeelizFaceFilter.moduleES6.js";
-import modelUrl from "facefilter/neuralNets/NN_STANDARD_2.json?url&no-inline";
-import { toDegrees } from "../../util/numbers.js";
-import { rotationOf } from "../../util/rotation.js";
-import type { Reading, Sensor } from "./sensor.js";
+import wasmUrl from "@tensorflow/tfjs-backend-wasm/dist/tfjs-backend-wasm-simd.wasm?url&no-inline";
+import { readingOf } from "./face-pose.js";
+import type { FaceMesh, FaceModelFolders, FaceReply } from "./face-worker.js";
+import workerUrl from "./face-worker.ts?worker&url";
+import type { Sensor } from "./sensor.js";
 
-/** The side of the square that the model puts around a face, which gives the picture its scale. */
-const FACE_SQUARE_METRES = 0.2;
-/** A face is found above the first certainty, and lost under the second. */
-const FOUND = 0.8;
-const LOST = 0.5;
+/** The models' files name each other, so the build keeps their names. */
+const [MODEL_URL = ""] = Object.values(
+  import.meta.glob<string>(
+    "../../../../node_modules/@vladmandic/human/models/{blazeface,facemesh}.{json,bin}",
+    {
+      query: "?url&no-inline",
+      import: "default",
+      eager: true,
+      exhaustive: true,
+    },
+  ),
+);
+
+const FRAME_MS = 33;
+/** A face that is missed for less than this is taken to be still there. */
+const PATIENCE_MS = 500;
+/** Each picture moves the mesh this share of the way, which steadies it. */
+const FOLLOWING = 0.6;
 
 const REFUSALS: Record<string, string> = {
   NotAllowedError: "The browser did not allow the camera.",
   NotFoundError: "No camera was found.",
   NotReadableError: "The camera is in use by another program.",
 };
-
-/** The picture is not mirrored, so its right is the listener's left. */
-const readingOf = ({ x, s, rx, ry, rz }: Face): Reading => ({
-  rotation: rotationOf({ yaw: toDegrees(ry), pitch: -toDegrees(rx), roll: toDegrees(rz) }),
-  leftMetres: (FACE_SQUARE_METRES * x) / (2 * s),
-});
 
 async function openCamera(signal: AbortSignal): Promise<MediaStream> {
   const wanted = { video: { facingMode: "user", width: 640, height: 480 } };
@@ -34,59 +41,59 @@ async function openCamera(signal: AbortSignal): Promise<MediaStream> {
   return stream;
 }
 
-async function downloadModel(): Promise<unknown> {
-  try {
-    return await (await fetch(modelUrl)).json();
-  } catch (cause) {
-    throw new Error("The face model could not be downloaded.", { cause });
-  }
+/** Gives the function that asks the worker for the face in a picture. */
+async function openFinder(signal: AbortSignal) {
+  const worker = new Worker(workerUrl, { type: "module" });
+  signal.addEventListener("abort", () => worker.terminate());
+  const ask = (question: FaceModelFolders | ImageData) =>
+    new Promise<FaceMesh | undefined>((resolve, reject) => {
+      worker.onmessage = ({ data }: MessageEvent<FaceReply>) =>
+        "error" in data ? reject(new Error(data.error)) : resolve(data.mesh);
+      worker.onerror = () => reject(new Error("The face model could not be downloaded."));
+      worker.postMessage(question);
+    });
+  const folderOf = (url: string) => new URL(".", new URL(url, location.href)).href;
+  await ask({ models: folderOf(MODEL_URL), wasm: folderOf(wasmUrl) });
+  return ask;
 }
+
+const steadied = (mesh: FaceMesh, last = mesh): FaceMesh =>
+  mesh.map(
+    (point, index) =>
+      point.map(
+        (value, axis) => FOLLOWING * value + (1 - FOLLOWING) * (last[index]?.[axis] ?? value),
+      ) as FaceMesh[number],
+  );
 
 export const webcam: Sensor = async (events, signal) => {
   const stream = await openCamera(signal);
-  const model = await downloadModel();
   if (signal.aborted) return;
   const video = Object.assign(document.createElement("video"), {
     muted: true,
     playsInline: true,
     srcObject: stream,
   });
-  await video.play();
-  const { videoWidth, videoHeight } = video;
-  // It draws nothing, and needs the canvas only for WebGL and the picture's shape.
-  const canvas = Object.assign(document.createElement("canvas"), {
-    width: videoWidth / 2,
-    height: videoHeight / 2,
-  });
-  const [track] = stream.getVideoTracks();
-  track?.addEventListener("ended", () => events.lost("The camera was unplugged or switched off."));
-  // The model runs in animation frames, which a hidden tab does not get.
-  const loseIfHidden = () =>
-    document.hidden && events.lost("The camera rests while this tab is hidden.");
-  document.addEventListener("visibilitychange", loseIfHidden, { signal });
+  const [findFace] = await Promise.all([openFinder(signal), video.play()]);
+  const canvas = document.createElement("canvas").getContext("2d", { willReadFrequently: true });
 
-  let isFound = false;
-  const follow = (face: Face) => {
-    if (track?.readyState === "ended") return;
-    const wasFound = isFound;
-    isFound = face.detected > (wasFound ? LOST : FOUND);
-    if (isFound) events.read(readingOf(face));
-    else if (wasFound) events.lost("The camera has lost your face.");
+  const follow = async () => {
+    let seen: { mesh: FaceMesh; atMs: number } | undefined;
+    while (canvas && stream.active) {
+      const nextFrame = new Promise((resume) => setTimeout(resume, FRAME_MS));
+      const { videoWidth: width, videoHeight: height } = video;
+      Object.assign(canvas.canvas, { width, height });
+      canvas.drawImage(video, 0, 0);
+      const mesh = await findFace(canvas.getImageData(0, 0, width, height));
+      if (mesh) {
+        seen = { mesh: steadied(mesh, seen?.mesh), atMs: performance.now() };
+        events.read(readingOf(seen.mesh, width));
+      } else if (seen && performance.now() - seen.atMs > PATIENCE_MS) {
+        seen = undefined;
+        events.lost("The camera has lost your face.");
+      }
+      await nextFrame;
+    }
+    events.lost("The camera was unplugged or switched off.");
   };
-  const finder = faceFilter.create_new();
-  await new Promise<void>((resolve, reject) =>
-    finder.init({
-      canvas,
-      NNC: model,
-      followZRot: true,
-      videoSettings: { videoElement: video },
-      callbackReady: (error) =>
-        error
-          ? reject(new Error("The face model needs WebGL, which is off in this browser."))
-          : resolve(),
-      callbackTrack: follow,
-    }),
-  );
-  if (signal.aborted) await finder.destroy();
-  else signal.addEventListener("abort", () => void finder.destroy());
+  follow().catch((error: Error) => events.lost(error.message));
 };

@@ -72,7 +72,7 @@ export class TrackingPanel extends StoreElement {
         ${!isLost && shown ? describeHead(shown) : "Waiting for your head…"}
       </p>
       <button aria-keyshortcuts="Z" title="Or press Z" @click=${() => headTracker.recentre()}>
-        Recentre
+        Recentre the head
       </button>
       ${
         id === "webcam"
