@@ -21,6 +21,9 @@ template <> inline constexpr auto kShape<Image> = shape("Image",
     Field{"phasiness", &Image::phasiness}, Field{"level", &Image::levelDb},
     Field{"shift", &Image::shiftDegrees}, Field{"centreImage", &Image::centreImage});
 
+template <> inline constexpr auto kShape<VectorShares> = shape("VectorShares",
+    Field{"velocity", &VectorShares::velocity}, Field{"energy", &VectorShares::energy});
+
 template <> inline constexpr std::array kWords<Sweep::Axis> = {"pan", "azimuth"};
 template <> inline constexpr auto kShape<Sweep> = shape("Sweep",
     Field{"axis", &Sweep::axis}, Field{"rows", &Sweep::images});
@@ -210,6 +213,7 @@ EMSCRIPTEN_BINDINGS(tools) {
   offer<&pairOfSameWidth>(kTools, "pairOfSameWidth(scene, hearing)");
   offer<&mixtureParts>(kTools, "mixtureParts(scene, placements, signals, sampleRate)");
   offer<&speakerResponses>(kTools, "speakerResponses(scene, source, frequenciesHz)");
+  offer<&vectorShares>(kTools, "vectorShares(scene, source, frequencyHz)");
   offer<&steeredLevels>(kTools, "steeredLevels(scene)");
   offer<&beginSearch>(kTools, "beginSearch(request)");
   offer<&searchRound>(kTools, "searchRound(request, round)");

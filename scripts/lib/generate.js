@@ -84,6 +84,23 @@ ${methods.join("\n\n")}
 }`;
 }
 
+/**
+ * Takes out the texts that the widget never shows, and so should not download. They come as a list for
+ * each entry: the entry's own, and then each parameter's. scene/catalogue-notes.ts puts them back.
+ * @param {Record<"decoders" | "via", { parameters: object[] }[]>} catalogue
+ */
+function takeNotes({ decoders, via }) {
+  /** @param {object} holder */
+  const take = (holder) => {
+    const notes = Object.entries(holder).filter(([key]) =>
+      ["source", "advice", "help"].includes(key),
+    );
+    for (const [key] of notes) Reflect.set(holder, key, "");
+    return Object.fromEntries(notes);
+  };
+  return [...decoders, ...via].map((entry) => [entry, ...entry.parameters].map(take));
+}
+
 /** @param {string} folder holds the built modules */
 export async function loadGenerator(folder) {
   const { default: create } = await import(pathToFileURL(join(folder, "generator.mjs")).href);
@@ -114,9 +131,14 @@ export async function generateTypeScript(folder) {
       `declare const create: Glue<${type}>;\nexport default create;`,
     );
   }
+  const catalogue = generator.catalogue();
+  write(
+    "notes.ts",
+    `export const notes: Record<string, string>[][] = ${JSON.stringify(takeNotes(catalogue), null, 2)};`,
+  );
   write(
     "catalogue.ts",
     'import type { Catalogue } from "./bindings.js";',
-    `export const catalogue: Catalogue = ${JSON.stringify(generator.catalogue(), null, 2)};`,
+    `export const catalogue: Catalogue = ${JSON.stringify(catalogue, null, 2)};`,
   );
 }

@@ -8,10 +8,12 @@ import type { Loop, SourceChoice } from "../../web/src/sources/source-choice.js"
 import { launchChromium, serveFolder } from "./browser.js";
 
 export interface Visit extends BrowserContextOptions {
-  /** What differs from the first scene. With no scene, source or loop, the visitor comes with no link. */
+  /** What differs from the first scene. With no scene, source or loop, the visitor comes to `hash`. */
   scene?: Partial<Scene>;
   source?: SourceChoice;
   loop?: Loop;
+  /** Default: the playground. */
+  hash?: string;
   /** Files that the host fails to give, until `restoreFiles`. */
   missing?: RegExp;
   /** Runs before the page loads. */
@@ -36,10 +38,23 @@ export function usePlayground() {
     await browser.close();
   });
 
-  const visit = async ({ scene, source, loop, missing, before, ...options }: Visit = {}) => {
+  const visit = async ({
+    scene,
+    source,
+    loop,
+    missing,
+    before,
+    hash = "#listen",
+    ...options
+  }: Visit = {}) => {
     site.withhold(missing);
     const viewport = { width: 1440, height: 900 };
-    const page = await browser.newPage({ viewport, reducedMotion: "reduce", ...options });
+    const page = await browser.newPage({
+      viewport,
+      reducedMotion: "reduce",
+      serviceWorkers: "block",
+      ...options,
+    });
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("request", (request) => {
       if (!request.url().includes(site.url)) faults.push(`Requested ${request.url()}`);
@@ -50,7 +65,9 @@ export function usePlayground() {
       loop,
     });
     await before?.(page);
-    await page.goto(scene || source || loop ? `${site.url}#listen?v=1&s=${packed}` : site.url);
+    await page.goto(
+      scene || source || loop ? `${site.url}#listen?v=1&s=${packed}` : site.url + hash,
+    );
     await slider(page, "Listener").waitFor();
     return page;
   };

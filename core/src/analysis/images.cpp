@@ -68,6 +68,15 @@ double stageWidthDegrees(const Scene& scene, const Hearing& hearing) {
   return std::abs(HeardStage(model, hearing).widthDegreesAt({}));
 }
 
+VectorShares vectorShares(const Scene& scene, const Placement& source, double frequencyHz) {
+  const SceneModel model(scene);
+  const SoundField field(model, model.feeds(model.placed(source), frequencyHz), frequencyHz);
+  const Vec3 seat = positionOf(scene.listener);
+  VectorShares shares{.energy = field.energySharesAt(seat)};
+  for (const Complex share : field.pressureSharesAt(seat)) shares.velocity.push_back(share.real());
+  return shares;
+}
+
 Rows speakerResponses(const Scene& scene, const Placement& source,
                       const std::vector<double>& frequenciesHz) {
   const SceneModel model(scene);

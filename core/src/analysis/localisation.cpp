@@ -30,7 +30,18 @@ Localisation SoundField::energyAt(Vec3 seat) const {
   return {.energy = (1 / total) * flow, .levelDb = 10 * std::log10(total)};
 }
 
-Localisation SoundField::at(Vec3 seat) const {
+std::vector<double> SoundField::energySharesAt(Vec3 seat) const {
+  std::vector<double> shares;
+  double total = 0;
+  for (size_t i = 0; i < feeds_.size(); ++i) {
+    shares.push_back(std::norm(reaching(i, seat)));
+    total += shares.back();
+  }
+  for (double& share : shares) share /= total;
+  return shares;
+}
+
+std::vector<Complex> SoundField::pressureSharesAt(Vec3 seat) const {
   const std::vector<Radiator>& radiators = model_->radiators();
   std::vector<Complex> arrivals;
   Complex pressure = 0;
@@ -42,13 +53,18 @@ Localisation SoundField::at(Vec3 seat) const {
     largest = std::max(largest, std::abs(arrivals.back()));
   }
   const bool cancels = std::abs(pressure) <= 1e-6 * largest;
+  for (Complex& arrival : arrivals) arrival = cancels ? Complex(NAN, NAN) : arrival / pressure;
+  return arrivals;
+}
 
+Localisation SoundField::at(Vec3 seat) const {
+  const std::vector<Complex> shares = pressureSharesAt(seat);
   Localisation result = energyAt(seat);
   Vec3 imaginary;
-  for (size_t i = 0; i < feeds_.size(); ++i) {
-    const Complex share = cancels ? Complex(NAN, NAN) : arrivals[i] / pressure;
-    result.velocity += share.real() * normalised(radiators[i].position - seat);
-    imaginary += share.imag() * normalised(radiators[i].position - seat);
+  for (size_t i = 0; i < shares.size(); ++i) {
+    const Vec3 direction = normalised(model_->radiators()[i].position - seat);
+    result.velocity += shares[i].real() * direction;
+    imaginary += shares[i].imag() * direction;
   }
   result.phasiness = length(imaginary);
   return result;

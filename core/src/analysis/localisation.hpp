@@ -27,6 +27,11 @@ class SoundField {
   [[nodiscard]] Localisation at(Vec3 seat) const;
   /// Only the energy vector and the level, which is much quicker.
   [[nodiscard]] Localisation energyAt(Vec3 seat) const;
+  /// Each speaker's part of the pressure at the seat. The parts add up to 1, and
+  /// are NaN where the pressure cancels.
+  [[nodiscard]] std::vector<Complex> pressureSharesAt(Vec3 seat) const;
+  /// Each speaker's part of the energy at the seat.
+  [[nodiscard]] std::vector<double> energySharesAt(Vec3 seat) const;
 
  private:
   /// What distance and directivity make of a speaker's feed, but for the time of flight.

@@ -26,3 +26,6 @@ export const STAND_INS = [
   ["stereo", PLAIN_DECODER],
   ["mono", PLAIN_DECODER],
 ] as const;
+
+/** What is offered first for upmixing. */
+export const BAND_STEERING_DECODER = "multiband";

@@ -9,11 +9,38 @@ export interface Route {
 
 /** The playground's section. */
 export const HOME = "listen";
+/** The first screen, for a visitor who comes with no link. */
+export const START = "start";
+
+const INSTRUMENT_KEY = "sweetspot.opens-in-instrument";
+
+/** From now on, a visit with no link opens in the playground. */
+export function rememberInstrument(): void {
+  try {
+    localStorage.setItem(INSTRUMENT_KEY, "true");
+  } catch {
+    // Without storage, it is one click away each time.
+  }
+}
+
+/** Back leads to the first screen again, so its entry in the history is marked. */
+function sectionWithNoLink(): string {
+  try {
+    if (history.state !== START && localStorage.getItem(INSTRUMENT_KEY)) return HOME;
+    if (history.state !== START) history.replaceState(START, "");
+  } catch {
+    // Storage is blocked.
+  }
+  return START;
+}
 
 export function currentRoute(): Route {
   // A study's platform may add a query of its own to the end of a link, with a second "?".
   const [section = "", ...query] = location.hash.slice(1).split("?");
-  return { section: section || HOME, parameters: new URLSearchParams(query.join("&")) };
+  return {
+    section: section || sectionWithNoLink(),
+    parameters: new URLSearchParams(query.join("&")),
+  };
 }
 
 export function showPlayground(): void {

@@ -60,7 +60,7 @@ async function fetchClip(name: string): Promise<Float32Array[]> {
   return decodeWhole(bytes);
 }
 
-async function fetchStem({ id, underDb = 0 }: PlacedStem): Promise<Float32Array> {
+export async function fetchStem({ id, underDb = 0 }: PlacedStem): Promise<Float32Array> {
   const [samples = new Float32Array()] = await fetchClip(`stem-${id}`);
   const gain = 10 ** (-underDb / 20);
   return samples.map((sample) => gain * sample);

@@ -109,6 +109,14 @@ struct NotLinear {
 
 std::variant<SignalPath, NotLinear> signalPath(const Scene& scene, double sampleRateHz);
 
+/// Gerzon's vectors are sums of one arrow towards each speaker. These are the arrows' lengths.
+struct VectorShares {
+  /// Negative for a speaker that plays in opposite polarity.
+  std::vector<double> velocity;
+  std::vector<double> energy;
+};
+VectorShares vectorShares(const Scene& scene, const Placement& source, double frequencyHz);
+
 /// For one source, a row for each speaker, of its feed in dB at each frequency. −∞ is silence.
 Rows speakerResponses(const Scene& scene, const Placement& source,
                       const std::vector<double>& frequenciesHz);

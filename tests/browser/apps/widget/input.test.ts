@@ -9,14 +9,14 @@ const leftOverRight = async (page) =>
 
 test("the host's own audio element plays through the widget, and the two pause together", async () => {
   const page = await visit(
-    `<audio id="own" src="tone.wav" loop></audio><sweet-spot input="own"></sweet-spot>`,
+    `<audio id="own" src="tone.wav" loop></audio><sweet-spot input="own" decoders="direct"></sweet-spot>`,
     {
       audio: { "tone.wav": leftTone("tone.wav") },
       also: "; media-src 'self'",
     },
   );
   // The ears follow the newest context, and the element's comes after the widget's.
-  await page.evaluate(`document.addEventListener("click", () => (window.kept ??= window.ears))`);
+  await page.evaluate(`addEventListener("click", () => (window.kept ??= window.ears))`);
   await button(page, "Play").click();
   await button(page, "Pause").waitFor();
   await page.evaluate(`void (window.ears = window.kept)`);
@@ -30,7 +30,7 @@ test("the host's own audio element plays through the widget, and the two pause t
 });
 
 test("so does a node of the host's own context, and a wrong input is named", async () => {
-  const page = await visit(`<sweet-spot input="nothing"></sweet-spot>`);
+  const page = await visit(`<sweet-spot input="nothing" decoders="direct"></sweet-spot>`);
   await page.getByText('input: no <audio> or <video> before it has the id "nothing"').waitFor();
   await page.getByRole("alert").click();
   await page.evaluate(() => {

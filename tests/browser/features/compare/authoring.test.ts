@@ -136,7 +136,7 @@ test("result files give a report for each test, with the command's figures", asy
   const { mean, ci95 } = JSON.parse(fixture("statistics/scipy.json")).conditions.C1;
   const [shown, low, high] = [mean, ...ci95].map((value) => value.toFixed(1));
   await report.getByRole("row", { name: `C1 10 ${shown} ${low} to ${high}` }).waitFor();
-  expect(await report.getByRole("img").first().locator(".estimate").count()).toBe(6);
+  expect(await report.getByRole("img").first().locator("circle[r='6']").count()).toBe(6);
   await auditScreen(page, "ss-results table");
 });
 

@@ -87,7 +87,7 @@ test("the designer takes another program's 5.1, and opens its saved test again",
   await button("Add an attribute").click();
   await page.getByText("2 trials", { exact: true }).waitFor();
   await page.getByText("How many listeners?").click();
-  await page.getByText(/\d+ listeners would show that 80% of the time/).waitFor();
+  await page.getByText(/\d+ listeners\s+would show that 80% of\s+the\s+time/).waitFor();
   const saved = await listener.downloaded(button("Save file"));
   await button("Start again").click();
   await page.getByText("1 trial", { exact: true }).waitFor();

@@ -181,9 +181,9 @@ test("a sighted A/B names its sounds, at the playground's volume; a rating has n
   await page.getByRole("button", { name: "Hear A" }).click();
   await page.getByRole("button", { name: "Hear A", pressed: true }).press("Space");
   await page.getByRole("button", { name: "Hear A", pressed: false }).waitFor();
-  const isFirst = await button(page, "Hear A: Direct").isVisible();
+  const isFirst = await button(page, "Hear A: Two speakers, same width").isVisible();
   await listener.choose(page, "Trial 1 of 1", "AB", isFirst ? "1" : "2");
-  await page.getByText("Direct was chosen over Gerzon improvement in 1 of 1").waitFor();
+  await page.getByText("same width was chosen over Gerzon improvement in 1 of 1").waitFor();
   expect((await listener.sittingOf(page)).answers).toMatchObject([{ volumeDb: -30 }]);
   await button(page, "Try again").click();
   await eventually(() => listener.sittingOf(page)).toMatchObject({ volumeDb: -30, answers: [] });

@@ -127,7 +127,8 @@ export class Address {
     if (fault) this.reportFault(fault);
     else if (session) this.store.update(session);
     // An address that nothing was ever written to is that of the first scene.
-    else if (hash === "") this.store.update({ loop: undefined, ...firstSession() });
+    else if (hash === "" && this.route.section === HOME)
+      this.store.update({ loop: undefined, ...firstSession() });
     else this.written = undefined;
     void this.write();
   }

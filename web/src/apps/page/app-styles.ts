@@ -25,6 +25,21 @@ export const appStyles = css`
     font-weight: 650;
     letter-spacing: -0.015em;
   }
+  h1 a,
+  .way-in a {
+    color: inherit;
+    text-decoration: none;
+  }
+  .way-in a {
+    padding: 7px 12px;
+    border: 1px solid transparent;
+    border-radius: var(--ss-radius);
+    font-weight: 500;
+  }
+  .way-in a:hover,
+  .way-in .instrument {
+    border-color: var(--ss-line-strong);
+  }
   .actions {
     gap: 2px;
     margin-left: auto;
@@ -133,7 +148,20 @@ export const appStyles = css`
       position: relative;
     }
   }
-  @media (min-width: 1040px) and (min-height: 520px) {
+  @media print {
+    :host {
+      display: block;
+      background: none;
+    }
+    main {
+      display: block;
+    }
+    header.row,
+    .bottom {
+      display: none;
+    }
+  }
+  @media screen and (min-width: 1040px) and (min-height: 520px) {
     :host {
       height: 100dvh;
     }

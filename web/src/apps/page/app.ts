@@ -5,9 +5,11 @@ import iconUrl from "../../../assets/icon.svg";
 import type * as Tests from "../../features/compare/start.js";
 import { Player } from "../../player/player.js";
 import { headTracker } from "../../player/tracking/head-tracker.js";
+import { HOME, rememberInstrument, START } from "../../session/route.js";
 import type { Store } from "../../session/store.js";
 import { controls } from "../../ui/controls/controls.js";
 import { icon, type IconName } from "../../ui/controls/icons.js";
+import { manualPage } from "../../ui/controls/terms.js";
 import { element, SignalElement } from "../../ui/controls/signal-element.js";
 import type { Tab } from "../../ui/controls/tabs.js";
 import { tokens } from "../../ui/controls/tokens.js";
@@ -23,7 +25,7 @@ import type { Address } from "./address.js";
 import { appStyles } from "./app-styles.js";
 import { ABOUT_TABS, exportTabs, SHARE_TABS } from "./dialogs.js";
 import { FileDrop } from "./file-drop.js";
-import { type Section, SECTIONS } from "./sections.js";
+import { FIRST_SCREEN, type Section, SECTIONS } from "./sections.js";
 
 /** The page's frame: header, the present section, the transport, dialogs and notices. */
 @element("ss-app")
@@ -52,23 +54,30 @@ export class App extends SignalElement {
   }
 
   private get section(): Section {
-    return SECTIONS.find(({ id }) => id === this.address.route.section) ?? SECTIONS[0];
+    return (
+      [FIRST_SCREEN, ...SECTIONS].find(({ id }) => id === this.address.route.section) ?? SECTIONS[0]
+    );
   }
 
   override willUpdate(): void {
     const { section } = this;
     if (section === this.entered) return;
     this.entered = section;
-    if (!section.usesPlayer) this.player.pause();
+    if (!section.usesPlayer || section === FIRST_SCREEN) this.player.pause();
     section.load?.().catch(() => this.store.notices.reportFailedDownload());
   }
 
   override render() {
     const { section, dialog } = this;
+    const isFirst = section === FIRST_SCREEN;
     return html`
       <header class="row">
-        <h1 class="row"><img src=${iconUrl} alt="" width="24" height="24" /> Sweetspot</h1>
-        ${this.renderNavigation()} ${this.renderActions()}
+        <h1 class="row">
+          <a class="row" href=${isFirst ? nothing : `#${START}`}
+            ><img src=${iconUrl} alt="" width="24" height="24" /> Sweetspot</a
+          >
+        </h1>
+        ${isFirst ? this.renderWayIn() : [this.renderNavigation(), this.renderActions()]}
       </header>
       <main
         @ss-blind-test=${({ detail }: CustomEvent<Requests["ss-blind-test"]>) => this.startTest((tests) => tests.startBlindTest(this, detail))}
@@ -79,7 +88,7 @@ export class App extends SignalElement {
       </main>
       <div class="bottom">
         <ss-notices></ss-notices>
-        ${section.usesPlayer ? html`<footer><ss-transport></ss-transport></footer>` : nothing}
+        ${section.usesPlayer && !isFirst ? html`<footer><ss-transport></ss-transport></footer>` : nothing}
       </div>
       ${
         dialog &&
@@ -88,8 +97,15 @@ export class App extends SignalElement {
         </ss-dialog>`
       }
       <ss-format-question></ss-format-question>
-      ${this.drop.isOver ? html`<div class="drop">Drop audio, a scene, a decoder, a SOFA file, a test or results</div>` : nothing}
+      ${this.drop.isOver ? html`<div class="drop">Drop audio, a scene, a decoder, a SOFA file, a test, results or students' answers</div>` : nothing}
     `;
+  }
+
+  private renderWayIn() {
+    return html`<div class="actions way-in row">
+      <a href=${manualPage()}>Manual</a>
+      <a class="instrument" href="#${HOME}" @click=${rememberInstrument}>Full instrument</a>
+    </div>`;
   }
 
   private renderNavigation() {
@@ -100,6 +116,7 @@ export class App extends SignalElement {
             >${section.label}</a
           >`,
       )}
+      <a href=${manualPage()} target="_blank">Manual</a>
     </nav>`;
   }
 

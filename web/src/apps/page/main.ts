@@ -1,4 +1,5 @@
 import { whyOutdated } from "../../audio/support.js";
+import "../../scene/catalogue-notes.js";
 import { CorrectionKeeper } from "../../session/correction-keeper.js";
 import { Address } from "./address.js";
 import { App } from "./app.js";

@@ -34,7 +34,20 @@ async function openDecoder(name: string, text: string, { store }: Playground): P
     store.notices.add({ level: "warning", message: `${name}: ${warnings.join("; ")}.` });
 }
 
+async function openHandIn(text: string): Promise<void> {
+  const [{ parseHandIn }, { pile, CLASS_HASH }] = await Promise.all([
+    import("../../features/learn/homework/hand-in.js"),
+    import("../../features/learn/homework/class-table.js"),
+  ]);
+  pile.add(parseHandIn(parseJsonText(text)));
+  location.hash = CLASS_HASH;
+}
+
 const OPENERS: Opener[] = [
+  {
+    takes: ({ name }) => /\.answers$/i.test(name),
+    open: async (file) => openHandIn(await readText(file)),
+  },
   {
     takes: ({ name }) => /\.ambdec$/i.test(name),
     open: async (file, context) => openDecoder(file.name, await readText(file), context),
@@ -53,6 +66,7 @@ const OPENERS: Opener[] = [
       const { store } = context;
       const text = await readText(file);
       if (isOfListeningTest(text)) return (await loadCompare()).openText(store, file.name, text);
+      if (/"format"\s*:\s*"sweetspot-hand-in"/.test(text)) return openHandIn(text);
       if (isAutoEq(text)) {
         CorrectionKeeper.of(store).open(file.name, text);
         const message = `The headphones are corrected by ${file.name}.`;

@@ -1,5 +1,7 @@
 import { html } from "lit";
 import "../../features/listen/listen.js";
+import "../../features/start/start.js";
+import { START } from "../../session/route.js";
 
 /** A screen of its own, at `#id?parameters`. */
 export interface Section {
@@ -11,6 +13,14 @@ export interface Section {
   usesPlayer: boolean;
   render(parameters: URLSearchParams): unknown;
 }
+
+/** It has its own Play, and its doors stand in for the header's. */
+export const FIRST_SCREEN: Section = {
+  id: START,
+  label: "Start",
+  usesPlayer: true,
+  render: () => html`<ss-start></ss-start>`,
+};
 
 export const SECTIONS: [Section, ...Section[]] = [
   {

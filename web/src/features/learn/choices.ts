@@ -1,26 +1,43 @@
 import { css, html, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import { packedHead, workers } from "../../engine/workers.js";
+import type { FullScene } from "../../scene/types.js";
 import type { Session } from "../../session/store.js";
 import { controls } from "../../ui/controls/controls.js";
 import { Latest } from "../../ui/controls/latest.js";
 import { element } from "../../ui/controls/signal-element.js";
+import { describeFrequency } from "../../ui/panels/shared/hearing-models.js";
 import { isPlainKey } from "../../ui/panels/shared/shortcuts.js";
 import { StoreElement } from "../../ui/panels/shared/store-element.js";
 import { type Choice, type Readout, type Step, withChoice } from "./lesson.js";
-import { formatMeasure, measure } from "./measure.js";
+import { describeSeat, formatMeasure, measure } from "./measure.js";
+import { instruments } from "./page-instruments.js";
 
 const read = (session: Session, readout: Readout): Promise<string> =>
-  measure(
-    workers.design,
-    { ...session, scene: { ...session.scene, ...readout.changes } },
-    readout,
-    packedHead,
-  )
+  measure(instruments, { ...session, scene: { ...session.scene, ...readout.changes } }, readout)
     // A choice may not fit the speakers once they have been dragged.
     .catch(() => NaN)
     .then((value) => formatMeasure(readout.measure, value).replace("straight ", ""));
+
+const OF_ONE_TONE = ["shift", "thetaV", "thetaE", "rV", "rE", "phasiness"];
+
+/** Says so where a column is for another seat than the listener's, or for a frequency of its own. */
+function conditionsOf(
+  { measure: quantity, changes, frequency }: Readout,
+  step: Step,
+  { listener }: FullScene,
+): string {
+  const seat = quantity === "width" ? { x: 0, y: 0 } : changes.listener;
+  const isElsewhere = seat && (seat.x !== listener.x || seat.y !== listener.y);
+  const mixesTones = step.readouts.some((each) => each.frequency !== step.frequency);
+  return [
+    isElsewhere && describeSeat(seat),
+    (frequency !== step.frequency || (mixesTones && OF_ONE_TONE.includes(quantity))) &&
+      describeFrequency(frequency),
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
 
 /** A step's choices, each beside what the core predicts for it in the scene on screen. */
 @element("ss-lesson-choices")
@@ -55,6 +72,11 @@ export class Choices extends StoreElement {
         font-weight: 500;
         vertical-align: bottom;
       }
+      thead small {
+        display: block;
+        font-size: 0.9em;
+        font-style: italic;
+      }
       tbody th {
         padding: 0;
         font-weight: 550;
@@ -84,6 +106,10 @@ export class Choices extends StoreElement {
   ];
 
   @property({ attribute: false }) declare step: Step;
+  /** Until a prediction has been made. */
+  @property({ attribute: false }) hidesValues = false;
+  /** On a handout, where nothing is chosen. */
+  @property({ type: Boolean }) printed = false;
   private picked?: Choice;
 
   /** A row for each choice, and a last one for the scene as it is. */
@@ -124,13 +150,19 @@ export class Choices extends StoreElement {
     const { step, chosen } = this;
     const rows = this.table.value?.step === step ? this.table.value.rows : [];
     const cells = (row: number) =>
-      step.readouts.map((_, column) => html`<td>${rows[row]?.[column] ?? "…"}</td>`);
+      step.readouts.map(
+        (_, column) => html`<td>${this.hidesValues ? "?" : (rows[row]?.[column] ?? "…")}</td>`,
+      );
     const hasReadouts = step.readouts.length > 0;
-    return html`<table aria-label="Choices and predictions" @click=${this.chooseByRow}>
+    return html`<table
+      aria-label="Choices and predictions"
+      data-settled=${this.table.isCurrent}
+      @click=${this.chooseByRow}
+    >
       <thead ?hidden=${!hasReadouts}>
         <tr>
           <th scope="col"><span class="visually-hidden">Choice</span></th>
-          ${step.readouts.map(({ label }) => html`<th scope="col">${label}</th>`)}
+          ${step.readouts.map((readout) => html`<th scope="col">${readout.label} <small>${conditionsOf(readout, step, this.scene)}</small></th>`)}
         </tr>
       </thead>
       <tbody>
@@ -142,6 +174,7 @@ export class Choices extends StoreElement {
                   <input
                     type="radio"
                     name="choice"
+                    ?hidden=${this.printed}
                     aria-keyshortcuts=${index + 1}
                     .checked=${live(choice === chosen)}
                     @change=${() => this.choose(choice)}
@@ -165,6 +198,7 @@ export class Choices extends StoreElement {
   }
 
   private choose(choice: Choice): void {
+    if (this.printed) return;
     this.picked = choice;
     this.store.update(withChoice(this.store.session, choice));
     this.requestUpdate();
@@ -178,7 +212,7 @@ export class Choices extends StoreElement {
   private readonly chooseByKey = (event: KeyboardEvent): void => {
     const digit = /^Digit([1-9])$/.exec(event.code)?.[1] ?? event.key;
     const choice = this.step.choices[Number(digit) - 1];
-    if (!choice || !isPlainKey(event, this.store)) return;
+    if (!choice || this.printed || !isPlainKey(event, this.store)) return;
     event.preventDefault();
     this.choose(choice);
   };

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing } from "lit";
+import { css, html, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import template from "../../../lessons/template.json";
 import { readText } from "../../formats/text-file.js";
@@ -6,38 +6,22 @@ import { parseJsonText } from "../../formats/text.js";
 import { controls } from "../../ui/controls/controls.js";
 import { icon } from "../../ui/controls/icons.js";
 import { element } from "../../ui/controls/signal-element.js";
+import { manualPage } from "../../ui/controls/terms.js";
+import { StoreElement } from "../../ui/panels/shared/store-element.js";
 import { COURSE } from "./course.js";
-import { hashForLessonData, stepHash } from "./lesson-link.js";
+import { BLANK_LESSON, Drafts } from "./editor/drafts.js";
+import { CLASS_HASH } from "./homework/class-table.js";
+import { draftHash, hashForLessonData, stepHash } from "./lesson-link.js";
 import { saveLesson } from "./lesson-share.js";
+import { pageStyles } from "./page-styles.js";
 
 /** The list of lessons, and the way in for a teacher's own. */
 @element("ss-lesson-contents")
-export class Contents extends LitElement {
+export class Contents extends StoreElement {
   static override styles = [
     controls,
+    pageStyles,
     css`
-      :host {
-        box-sizing: border-box;
-        width: min(100%, 68rem);
-        margin-inline: auto;
-      }
-      .page {
-        gap: 20px;
-        padding: clamp(20px, 4vw, 44px) 16px;
-        font-size: 0.9375rem;
-      }
-      h2 {
-        color: inherit;
-        font-size: 1.75rem;
-        letter-spacing: -0.02em;
-        line-height: 1.2;
-        text-transform: none;
-      }
-      .lead {
-        max-width: 44rem;
-        margin-top: -10px;
-        color: var(--ss-muted);
-      }
       ol {
         display: grid;
         grid-template-columns: repeat(auto-fill, minmax(min(100%, 15rem), 1fr));
@@ -68,23 +52,10 @@ export class Contents extends LitElement {
         position: absolute;
         inset: 0;
       }
-      h3 {
-        font-size: 1.0625rem;
-        line-height: 1.3;
-      }
       .count {
         color: var(--ss-accent);
         font-size: 0.8125rem;
         font-weight: 600;
-      }
-      li.own {
-        border: 1px dashed var(--ss-line-strong);
-        background: none;
-      }
-      .row {
-        flex-wrap: wrap;
-        margin-top: auto;
-        font-size: 0.8125rem;
       }
     `,
   ];
@@ -92,6 +63,7 @@ export class Contents extends LitElement {
   @property({ attribute: false }) fault?: string;
 
   override render() {
+    const drafts = Drafts.of(this.store);
     return html`<div class="page stack">
       <h2>Learn by moving things</h2>
       <p class="lead">
@@ -109,20 +81,42 @@ export class Contents extends LitElement {
               <p class="hint">${summary}</p>
             </li>`,
         )}
-        <li class="own">
-          <span class="count">For teachers</span>
-          <h3>Write your own</h3>
-          <p class="hint">
-            A lesson is a text file. Edit the template, open it here and share it by link.
-          </p>
-          <div class="row">
-            <button @click=${() => saveLesson(template)}>${icon("download")} Template</button>
-            <button @click=${() => this.renderRoot.querySelector("input")?.click()}>
-              ${icon("open")} Open a lesson
-            </button>
-            <input type="file" hidden @change=${this.openPicked} />
-          </div>
-        </li>
+      </ol>
+      <h3>For teachers</h3>
+      <p class="lead">
+        Write a lesson of your own here, with questions, and share it by link. The
+        <a href=${manualPage("guide-teacher")} target="_blank">teacher’s guide</a> shows how.
+      </p>
+      <div class="row">
+        <button
+          class="primary"
+          @click=${() => (location.hash = draftHash(drafts.add(BLANK_LESSON)))}
+        >
+          Write a lesson
+        </button>
+        <button @click=${() => (location.hash = CLASS_HASH)}>
+          ${icon("table")} Your class’s answers
+        </button>
+        <button @click=${() => this.renderRoot.querySelector("input")?.click()}>
+          ${icon("open")} Open a lesson
+        </button>
+        <input type="file" hidden @change=${this.openPicked} />
+        <button class="quiet" @click=${() => saveLesson(template)}>
+          ${icon("download")} Template
+        </button>
+      </div>
+      <ol aria-label="Your drafts" ?hidden=${drafts.all.length === 0}>
+        ${drafts.all.map(
+          ({ id, lesson }) =>
+            html`<li>
+              <span class="count"
+                >Draft · ${lesson.steps.length}
+                ${lesson.steps.length === 1 ? "step" : "steps"}</span
+              >
+              <h3><a href=${draftHash(id)}>${lesson.title || "Untitled"}</a></h3>
+              <p class="hint">${lesson.summary}</p>
+            </li>`,
+        )}
       </ol>
     </div>`;
   }

@@ -7,10 +7,13 @@ import { Latest } from "../../ui/controls/latest.js";
 import { element } from "../../ui/controls/signal-element.js";
 import { StoreElement } from "../../ui/panels/shared/store-element.js";
 import "./contents.js";
+import "./editor/editor.js";
+import "./handout.js";
+import "./homework/class-view.js";
 import { lessonFromLink, placeFromLink } from "./lesson-link.js";
 import "./step-view.js";
 
-/** The Learn section: the list of lessons, or the step that the address names. */
+/** The Learn section: the list of lessons, a step, or one of the teacher’s pages. */
 @element("ss-learn")
 export class Learn extends StoreElement {
   static override styles = [
@@ -19,6 +22,11 @@ export class Learn extends StoreElement {
       :host {
         display: grid;
         grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+      }
+      @media print {
+        :host {
+          display: block;
+        }
       }
     `,
   ];
@@ -37,7 +45,15 @@ export class Learn extends StoreElement {
 
   override render() {
     const { value: open, error, isCurrent } = this.open;
+    const view = this.parameters.get("view");
     if (!isCurrent) return nothing;
+    if (view === "class") return html`<ss-class></ss-class>`;
+    if (view === "write") {
+      const id = this.parameters.get("draft");
+      return keyed(id, html`<ss-lesson-editor .draftId=${id}></ss-lesson-editor>`);
+    }
+    if (open && view === "handout")
+      return keyed(open, html`<ss-handout .open=${open}></ss-handout>`);
     if (!open) {
       const fault = error && `This lesson cannot be opened. ${asSentence(error.message)}`;
       return html`<ss-lesson-contents .fault=${fault}></ss-lesson-contents>`;

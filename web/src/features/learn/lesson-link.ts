@@ -66,3 +66,7 @@ export async function hashForLessonData(data: unknown): Promise<string> {
   parseLesson(data);
   return stepHash(await keyFor(data), { step: 0 });
 }
+
+export const handoutHash = (key: OpenLesson["key"]): string =>
+  `#learn?${new URLSearchParams({ view: "handout", ...key }).toString()}`;
+export const draftHash = (id: string): string => `#learn?view=write&draft=${id}`;

@@ -1,103 +1,94 @@
-import { css, html, nothing } from "lit";
+import { html, nothing } from "lit";
 import { property } from "lit/decorators.js";
+import listenersPlot from "../../../../docs/hearing.svg";
 import { decoderEntry } from "../../scene/catalogue.js";
 import { element } from "../../ui/controls/signal-element.js";
+import "../../ui/panels/acoustics/ear-cues.js";
 import "../../ui/panels/decoder/matrix-view.js";
 import "../../ui/panels/map/mapped-room.js";
+import type { VectorDetail } from "../../ui/panels/map/options.js";
+import "../../ui/panels/map/sphere-map.js";
 import "../../ui/panels/plots/plots.js";
 import "../../ui/panels/scene-status/problem.js";
 import { StoreElement } from "../../ui/panels/shared/store-element.js";
 import "../../ui/panels/steering/steering-panel.js";
-import type { Step, View } from "./lesson.js";
+import type { View } from "./lesson-schema.js";
+import type { Step } from "./lesson.js";
+import { viewStyles } from "./view-styles.js";
 
-/** The room, with whatever else the step shows. */
+/** The room, with whatever else the step shows. What is slotted stands under the panels beside it. */
 @element("ss-lesson-views")
 export class LessonViews extends StoreElement {
-  static override styles = css`
-    /* On a narrow screen the parts take their own places in the step's grid. */
-    :host,
-    .views {
-      --ss-problem-padding: 12px 20px;
-      --ss-problem-radius: 0;
-      display: contents;
-    }
-    ss-mapped-room {
-      --ss-room-height: min(100vw, 50svh);
-      grid-area: room;
-      background: var(--ss-background);
-    }
-    ss-problem {
-      grid-area: problem;
-    }
-    .panels {
-      display: grid;
-      grid-area: panels;
-      grid-template-columns: minmax(0, 26rem);
-      place-content: center;
-      gap: 24px;
-      padding: 12px 16px;
-      border-top: 1px solid var(--ss-line);
-    }
-    ss-steering-panel {
-      flex: none;
-      grid-area: steering;
-      border-top: 1px solid var(--ss-line);
-    }
-    @media (min-width: 1040px) and (min-height: 520px) {
-      :host {
-        display: flex;
-        flex-direction: column;
-        overflow-y: auto;
-        scrollbar-width: thin;
-        container-type: inline-size;
-      }
-      .views {
-        display: grid;
-        flex: 1 0 auto;
-        grid-template: "room" 1fr "panels" auto / minmax(0, 1fr);
-      }
-      ss-mapped-room {
-        --ss-room-height: 280px;
-      }
-    }
-    @container (min-width: 760px) {
-      .views {
-        grid-template: "room panels" 1fr / minmax(0, 1fr) auto;
-      }
-      .panels {
-        grid-template-columns: clamp(18rem, 34cqw, 30rem);
-        border-top: 0;
-        border-left: 1px solid var(--ss-line);
-      }
-    }
-  `;
+  static override styles = viewStyles;
 
   @property({ attribute: false }) declare step: Step;
+  /** Until a prediction has been made, only the bare room shows. */
+  @property({ attribute: false }) hidesResults = false;
+  @property({ type: Boolean, reflect: true }) presenting = false;
+  @property({ type: Boolean, reflect: true }) printed = false;
+
+  private shows(view: View): boolean {
+    return !this.hidesResults && this.step.show.includes(view);
+  }
+
+  /** The velocity vector is drawn for the frequency that the table gives it at. */
+  private get velocityFrequency(): number {
+    const { readouts, frequency } = this.step;
+    return (
+      readouts.find(({ measure }) => measure === "thetaV" || measure === "rV")?.frequency ??
+      frequency
+    );
+  }
 
   override render() {
-    const { store, step } = this;
-    const { frequency, model } = step;
-    const shows = (view: View): boolean => step.show.includes(view);
-    const isSteered = decoderEntry((store.goodScene ?? this.scene).decoder.id).steered;
+    const { store, velocityFrequency, presenting, printed } = this;
+    const { frequency, model } = this.step;
+    const sum = (["velocity", "energy"] as const).find((kind) => this.shows(`${kind}-sum`));
+    const detail: VectorDetail = { velocityFrequency, sum };
     const map = {
-      map: shows("map") ? "shift" : "off",
-      images: shows("map") || shows("image") || shows("vectors"),
-      vectors: shows("vectors"),
+      map: this.shows("map") ? "shift" : "off",
+      images: this.shows("map") || this.shows("image"),
+      vectors: this.shows("vectors") || sum !== undefined,
+      detail,
       frequency,
       model,
     };
-    const plot = { plot: "direction", polar: false, frequency, model };
-    const panels = [
-      shows("plot") && html`<ss-plots .hasControls=${false} .options=${plot}></ss-plots>`,
-      shows("matrix") && html`<ss-matrix-view bare></ss-matrix-view>`,
+    const plot = (id: string) =>
+      html`<ss-plots
+        .hasControls=${false}
+        .options=${{ plot: id, polar: false, frequency, velocityFrequency, model }}
+      ></ss-plots>`;
+    const isSteered = decoderEntry((store.goodScene ?? this.scene).decoder.id).steered;
+    const wide = [
+      this.shows("steering") &&
+        isSteered &&
+        !printed &&
+        html`<ss-steering-panel></ss-steering-panel>`,
+      this.shows("sphere") &&
+        html`<ss-sphere-map .hasControls=${false} .options=${{ frequency }}></ss-sphere-map>`,
     ].filter(Boolean);
+    const panels = [
+      this.shows("plot") && plot("direction"),
+      this.shows("tradeoff") && plot("tradeoff"),
+      this.shows("matrix") && html`<ss-matrix-view bare></ss-matrix-view>`,
+      this.shows("ears") && !printed && html`<ss-ear-cues></ss-ear-cues>`,
+    ].filter(Boolean);
+    if (this.shows("listeners")) {
+      wide.push(
+        html`<img
+          src=${listenersPlot}
+          alt="Predicted against heard direction. The model’s points lie along the diagonal, and the energy vector’s scatter widely."
+        />`,
+      );
+    }
+    if (presenting) panels.push(...wide.splice(0), html`<slot></slot>`);
     return html`
       <div class="views">
-        <ss-mapped-room .hasControls=${false} .options=${map}></ss-mapped-room>
-        ${panels.length > 0 ? html`<div class="panels">${panels}</div>` : nothing}
+        <ss-mapped-room .hasControls=${false} .options=${map} ?inert=${printed}></ss-mapped-room>
+        ${panels.length > 0 ? html`<div class="panels ${panels.length === 1 && presenting ? "slim" : ""}">${panels}</div>` : nothing}
       </div>
       <ss-problem></ss-problem>
-      ${shows("steering") && isSteered ? html`<ss-steering-panel></ss-steering-panel>` : nothing}
+      ${wide.length > 0 ? html`<div class="wide">${wide}</div>` : nothing}
     `;
   }
 }

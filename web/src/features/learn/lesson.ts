@@ -1,48 +1,30 @@
-// The lesson format. Files and links store it, so its keys must keep their meaning.
-import * as v from "valibot";
+// Reads a lesson, and works out the scenes of its steps.
 import type { HearingModel } from "../../engine/types.js";
 import { decoderEntry, PLAIN_DECODER } from "../../scene/catalogue.js";
-import { LIMITS } from "../../scene/limits.js";
 import { parseScene } from "../../scene/parse.js";
 import {
   checked,
-  flag,
-  idIn,
   isRecord,
-  listOf,
-  numberIn,
-  objectOf,
   quote,
   repeatedInAnyCase,
-  textUpTo,
+  withoutSchemaKey,
 } from "../../scene/schema.js";
 import type { FullScene } from "../../scene/types.js";
 import type { Session } from "../../session/store.js";
 import { DEFAULT_SOURCE, parseSource, type SourceChoice } from "../../sources/source-choice.js";
+import {
+  FIGURE_MARK,
+  LESSON_VERSION,
+  lessonSchema,
+  type Measure,
+  type View,
+  type WrittenCondition,
+  type WrittenLesson,
+  type WrittenQuestion,
+  type WrittenStep,
+} from "./lesson-schema.js";
 
-const LESSON_VERSION = 1;
-const MOST = { steps: 50, choices: 9, readouts: 4, figures: 12, paragraphs: 12, citations: 20 };
 const DEFAULT_FREQUENCY_HZ = 1000;
-
-const MEASURES = [
-  "shift",
-  "thetaV",
-  "thetaE",
-  "rV",
-  "rE",
-  "level",
-  "phasiness",
-  "feed",
-  "heard",
-  "heardShift",
-  "width",
-  "itd",
-  "ild",
-] as const;
-const MODELS = ["sudden", "steady", "gerzon"] as const;
-const VIEWS = ["map", "image", "vectors", "plot", "matrix", "steering"] as const;
-export type Measure = (typeof MEASURES)[number];
-export type View = (typeof VIEWS)[number];
 
 /** Something that the core works out for one sound. */
 export interface Measurement {
@@ -74,9 +56,19 @@ export interface Choice {
   source?: SourceChoice;
 }
 
+/** A part of a goal. With no seats, it is judged where the step puts the listener. */
+export type Condition = Measurement & Pick<WrittenCondition, "seats" | "atMost" | "atLeast">;
+
+export interface Question extends Omit<WrittenQuestion, "conditions"> {
+  /** The step and the place in it, such as "4.2". */
+  id: string;
+  conditions: Condition[];
+}
+
 export interface Step {
   title: string;
   text: string[];
+  formula?: string;
   try?: string;
   listen?: string;
   look?: string;
@@ -90,6 +82,7 @@ export interface Step {
   frequency: number;
   readouts: Readout[];
   figures: Map<string, Figure>;
+  questions: Question[];
   cite: string[];
   /** Between the first two choices. */
   blindTest: boolean;
@@ -100,74 +93,13 @@ export interface Lesson {
   summary?: string;
   steps: Step[];
   references: string[];
+  /** Where students may post their answers. */
+  handInUrl?: string;
   /** As it was written, for saving and for links. */
   data: unknown;
 }
 
-/** `{name}` in a step's text. */
-export const FIGURE_MARK = /\{([\p{L}\p{M}\p{N}_]+)\}/gu;
-
-const title = v.pipe(textUpTo(120), v.trim(), v.nonEmpty("must not be empty"));
-const figureName = v.pipe(
-  title,
-  v.check(
-    (name) => `{${name}}`.replace(FIGURE_MARK, "") === "",
-    ({ input }) => `must be one word of letters and digits, not ${quote(input)}`,
-  ),
-);
-const paragraph = textUpTo(2000);
-const record = v.custom<Record<string, unknown>>(
-  isRecord,
-  ({ input }) => `must be an object, not ${quote(input)}`,
-);
-const frequency = v.optional(numberIn({ min: 20, max: 20_000 }));
-const listOrNone = <Item extends v.GenericSchema>(item: Item, most: number) =>
-  v.optional(listOf(item, most), () => []);
-const model = v.optional(idIn(MODELS));
-const setting = { scene: v.optional(record), source: v.optional(record) };
-const measurement = {
-  measure: idIn(MEASURES),
-  pan: v.optional(numberIn(LIMITS.azimuth)),
-  frequency,
-  model,
-  speaker: v.optional(title),
-  scene: v.optional(record),
-};
-
-const stepSchema = objectOf({
-  title,
-  text: v.lazy((text) => (Array.isArray(text) ? listOf(paragraph, MOST.paragraphs) : paragraph)),
-  try: v.optional(paragraph),
-  listen: v.optional(paragraph),
-  look: v.optional(paragraph),
-  headphones: v.optional(flag, false),
-  ...setting,
-  choices: listOrNone(objectOf({ label: title, ...setting }), MOST.choices),
-  controls: listOrNone(title, MOST.choices),
-  show: listOrNone(idIn(VIEWS), VIEWS.length),
-  frequency,
-  model,
-  readouts: listOrNone(objectOf({ label: title, ...measurement }), MOST.readouts),
-  figures: listOrNone(
-    objectOf({ name: figureName, choice: v.optional(title), ...measurement }),
-    MOST.figures,
-  ),
-  cite: listOrNone(paragraph, MOST.citations),
-  blindTest: v.optional(flag, false),
-});
-
-const lessonSchema = objectOf({
-  version: v.literal(LESSON_VERSION, `must be the number ${LESSON_VERSION}`),
-  title,
-  summary: v.optional(paragraph),
-  model,
-  ...setting,
-  steps: v.pipe(listOf(stepSchema, MOST.steps), v.minLength(1, "must hold at least one step")),
-  references: listOrNone(paragraph, MOST.citations),
-});
-
 type Written = Record<string, unknown>;
-type WrittenStep = v.InferOutput<typeof stepSchema>;
 
 const PLAIN_STEREO = {
   version: 1,
@@ -202,7 +134,7 @@ interface Inherited {
   model?: HearingModel;
 }
 
-function readStep(step: WrittenStep, lesson: Inherited): Step {
+function readStep(step: WrittenStep, number: number, lesson: Inherited): Step {
   refuseTwins(
     "choices",
     step.choices.map(({ label }) => label),
@@ -259,6 +191,16 @@ function readStep(step: WrittenStep, lesson: Inherited): Step {
     }),
   );
 
+  const questions = step.questions.map((question, index) => ({
+    ...question,
+    id: `${number}.${index + 1}`,
+    conditions: question.conditions.map((condition) => ({
+      ...condition,
+      frequency: condition.frequency ?? frequency,
+      model: modelOf(condition),
+    })),
+  }));
+
   const decoders = [
     session.scene.decoder,
     ...choices.flatMap(({ changes }) => changes.decoder ?? []),
@@ -273,10 +215,10 @@ function readStep(step: WrittenStep, lesson: Inherited): Step {
   const { scene: _scene, source: _source, ...rest } = step;
   const text = [step.text].flat().flatMap((each) => each.split(/\n\s*\n/));
   const read = { ...rest, text, session, choices, controls, frequency, model: pictured, readouts };
-  return checkedStep({ ...read, figures: new Map(figures) });
+  return checkedStep({ ...read, questions, figures: new Map(figures) });
 }
 
-const sameWord = (a: string, b?: string): boolean => a.toLowerCase() === b?.toLowerCase();
+export const sameWord = (a: string, b?: string): boolean => a.toLowerCase() === b?.toLowerCase();
 
 function refuseTwins(what: string, names: string[]): void {
   const twin = repeatedInAnyCase(names);
@@ -284,7 +226,7 @@ function refuseTwins(what: string, names: string[]): void {
 }
 
 /** A readout's speaker need stand in only one of the choices. */
-function checkFeeds({ session, choices, readouts, figures }: Step): void {
+function checkFeeds({ session, choices, readouts, figures, questions }: Step): void {
   const check = ({ measure, speaker }: Measurement, scenes: Partial<FullScene>[]) => {
     if (measure !== "feed") return;
     if (!speaker) throw new Error(`the measure "feed" needs a "speaker"`);
@@ -294,11 +236,49 @@ function checkFeeds({ session, choices, readouts, figures }: Step): void {
   };
   const scenes = [session.scene, ...choices.map(({ changes }) => changes)];
   for (const readout of readouts) check(readout, [...scenes, readout.changes]);
+  for (const condition of questions.flatMap(({ conditions }) => conditions))
+    check(condition, scenes);
   for (const figure of figures.values()) check(figure, [figure.session.scene]);
 }
 
 export const proseOf = (step: Step): string =>
-  [...step.text, step.try, step.listen, step.look].join("\n");
+  [
+    ...step.text,
+    step.try,
+    step.listen,
+    step.look,
+    ...step.questions.flatMap(({ ask, why }) => [ask, why]),
+  ].join("\n");
+
+/** Whether a question lacks what its kind needs, or has what its kind would ignore. */
+function checkQuestion(question: Question, { figures }: Step): void {
+  const { kind, options, answer, tolerance, unit, conditions } = question;
+  const given = { options: options[0], answer, tolerance, unit, conditions: conditions[0] };
+  const { needs, mayHave = [] }: { needs: string[]; mayHave?: string[] } = {
+    choice: { needs: ["options", "answer"] },
+    number: { needs: ["answer", "tolerance"], mayHave: ["unit"] },
+    prediction: { needs: [], mayHave: ["options"] },
+    goal: { needs: ["conditions"] },
+  }[kind];
+  for (const [key, value] of Object.entries(given)) {
+    if (value === undefined && needs.includes(key)) throw new Error(`a ${kind} needs its "${key}"`);
+    if (value !== undefined && ![...needs, ...mayHave].includes(key))
+      throw new Error(`a ${kind} has no "${key}"`);
+  }
+  refuseTwins("options", options);
+  if (options.length === 1) throw new Error("it needs at least two options");
+  if (kind === "choice" && !options.some((option) => sameWord(option, String(answer).trim()))) {
+    throw new Error(`the answer ${quote(answer)} is not one of its options`);
+  }
+  if (kind === "number" && typeof answer === "string" && !figures.has(answer.toLowerCase())) {
+    throw new Error(
+      `the answer ${quote(answer)} is neither a number, which has no quotes, nor a figure's name`,
+    );
+  }
+  if (conditions.some(({ atMost, atLeast }) => (atMost ?? atLeast) === undefined)) {
+    throw new Error(`each condition needs "atMost" or "atLeast"`);
+  }
+}
 
 function checkedStep(step: Step): Step {
   for (const [mark, name = ""] of proseOf(step).matchAll(FIGURE_MARK)) {
@@ -306,6 +286,9 @@ function checkedStep(step: Step): Step {
     throw new Error(`the text has ${mark}, but no figure has that name`);
   }
   checkFeeds(step);
+  step.questions.forEach((question, index) =>
+    at(`question ${index + 1}`, () => checkQuestion(question, step)),
+  );
   if (step.blindTest && step.choices.length < 2) {
     throw new Error("a blind test needs two choices to compare");
   }
@@ -315,25 +298,37 @@ function checkedStep(step: Step): Step {
   return step;
 }
 
-/** Checks a lesson and works out each step's scenes. Throws an error that names the place. */
-export function parseLesson(data: unknown): Lesson {
+/** Checks a lesson's keys, and fills in its defaults. */
+export function writtenLesson(data: unknown): WrittenLesson {
   if (isRecord(data) && typeof data.version === "number" && data.version > LESSON_VERSION) {
     throw new Error(
       `the lesson has version ${data.version}, from a later Sweetspot; this one reads version ${LESSON_VERSION}`,
     );
   }
-  const result = checked(lessonSchema, data, "the lesson");
-  if ("message" in result) throw new Error(result.message);
-  const { title, summary, references, steps, scene: ownScene, source: ownSource } = result.value;
-  const scene = { ...PLAIN_STEREO, ...ownScene };
+  const result = checked(lessonSchema, withoutSchemaKey(data), "the lesson");
+  if ("value" in result) return result.value;
+  throw new Error(result.message);
+}
+
+/** The scene and the source that a step has before any of its choices. */
+export const sessionOfStep = (lesson: WrittenLesson, step: WrittenStep): Session => ({
+  scene: parseScene({ ...PLAIN_STEREO, ...lesson.scene, ...step.scene }),
+  source: parseSource(step.source ?? lesson.source ?? DEFAULT_SOURCE),
+});
+
+/** Checks a lesson and works out each step's scenes. Throws an error that names the place. */
+export function parseLesson(data: unknown): Lesson {
+  const { title, summary, references, handInUrl, steps, model, ...own } = writtenLesson(data);
+  const scene = { ...PLAIN_STEREO, ...own.scene };
   at("the lesson's scene", () => parseScene(scene));
-  const source = ownSource ? parseSource(ownSource) : DEFAULT_SOURCE;
+  const source = own.source ? parseSource(own.source) : DEFAULT_SOURCE;
   return {
     title,
     summary,
     references,
+    handInUrl,
     steps: steps.map((step, index) =>
-      at(`step ${index + 1}`, () => readStep(step, { scene, source, model: result.value.model })),
+      at(`step ${index + 1}`, () => readStep(step, index + 1, { scene, source, model })),
     ),
     data,
   };

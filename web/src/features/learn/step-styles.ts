@@ -4,8 +4,8 @@ export const stepStyles = css`
   /* On a narrow screen the scene stands between the words and the things to do. */
   :host {
     display: grid;
-    grid-template: repeat(7, auto) 1fr / minmax(0, 1fr);
-    grid-template-areas: "words" "room" "problem" "doing" "panels" "steering" "steps" "aside";
+    grid-template: repeat(6, auto) 1fr / minmax(0, 1fr);
+    grid-template-areas: "words" "room" "problem" "doing" "panels" "wide" "steps";
     background: var(--ss-surface);
   }
   article,
@@ -30,13 +30,11 @@ export const stepStyles = css`
   ss-lesson-views {
     grid-area: views;
   }
-  aside {
-    grid-area: aside;
-    padding: 16px;
-    --code-size: 20rem;
+  aside.stack {
+    gap: 6px;
   }
   aside h3 {
-    font-size: 1.25rem;
+    font-size: 1.125rem;
   }
   .lesson button {
     color: var(--ss-text);
@@ -55,11 +53,6 @@ export const stepStyles = css`
   }
   h2:focus-visible {
     outline: none;
-  }
-  .figure {
-    color: var(--ss-accent);
-    font-weight: 650;
-    white-space: nowrap;
   }
   .prompt h3 {
     gap: 6px;
@@ -139,7 +132,7 @@ export const stepStyles = css`
   }
 
   :host([presenting]) article {
-    font-size: clamp(1.125rem, 0.4rem + 0.95vw, 2.25rem);
+    font-size: clamp(1.0625rem, 0.3rem + 0.92vw, 2.25rem);
     line-height: 1.35;
   }
 
@@ -148,7 +141,7 @@ export const stepStyles = css`
       grid-template: "article views" minmax(0, 1fr) / clamp(440px, 36vw, 600px) minmax(0, 1fr);
     }
     :host([presenting]) {
-      grid-template: "article views aside" minmax(0, 1fr) / 46vw minmax(0, 1fr) 15vw;
+      grid-template: "article views" minmax(0, 1fr) / 38vw minmax(0, 1fr);
     }
     article {
       display: grid;
@@ -169,10 +162,6 @@ export const stepStyles = css`
     }
     nav {
       grid-area: auto;
-    }
-    aside {
-      border-left: 1px solid var(--ss-line);
-      overflow-y: auto;
     }
   }
 `;

@@ -1,6 +1,6 @@
 import { html, nothing, type PropertyValues } from "lit";
 import { property, query } from "lit/decorators.js";
-import { packedHead, workers } from "../../engine/workers.js";
+import { keyed } from "lit/directives/keyed.js";
 import { decoderEntry } from "../../scene/catalogue.js";
 import { formatBefore } from "../../scene/chain.js";
 import { linkTo } from "../../session/route.js";
@@ -15,20 +15,25 @@ import { PlayerElement } from "../../ui/panels/shared/store-element.js";
 import "./choices.js";
 import { Clicker } from "./clicker.js";
 import { COURSE } from "./course.js";
-import { type OpenLesson, stepHash } from "./lesson-link.js";
+import { Drafts } from "./editor/drafts.js";
+import { AnswerBook, questionsOf } from "./homework/answer-book.js";
+import "./homework/hand-in-view.js";
+import "./homework/question-view.js";
+import { draftHash, handoutHash, type OpenLesson, stepHash } from "./lesson-link.js";
 import "./lesson-share.js";
 import "./lesson-views.js";
-import { FIGURE_MARK, type Step, withChoice } from "./lesson.js";
-import { formatMeasure, measure } from "./measure.js";
+import { type Question, type Step, withChoice, writtenLesson } from "./lesson.js";
+import { figuresOf } from "./page-instruments.js";
+import { Prose, proseStyles } from "./prose.js";
 import { stepStyles } from "./step-styles.js";
 
-/** As many as the last lesson works out the odds for. */
+/** As many as the lesson on blind tests works out the odds for. */
 const BLIND_TRIALS = 16;
 
 /** One step of a lesson: its text and controls beside its scene, which the store visits. */
 @element("ss-lesson-step")
 export class StepView extends PlayerElement {
-  static override styles = [controls, parameterStyles, stepStyles];
+  static override styles = [controls, parameterStyles, proseStyles, stepStyles];
 
   @property({ attribute: false }) declare open: OpenLesson;
   @property({ attribute: false }) index = 0;
@@ -38,14 +43,7 @@ export class StepView extends PlayerElement {
   private readonly figures = new Latest(
     this,
     () => [this.step],
-    async () => {
-      const { step } = this;
-      const texts = [...step.figures].map(async ([name, figure]) => {
-        const value = await measure(workers.design, figure.session, figure, packedHead);
-        return [name, formatMeasure(figure.measure, value)] as const;
-      });
-      return new Map(await Promise.all(texts));
-    },
+    () => figuresOf(this.step),
   );
 
   constructor() {
@@ -82,70 +80,77 @@ export class StepView extends PlayerElement {
 
   override render() {
     const { step, open, index, presenting } = this;
-    const { error, isCurrent } = this.figures;
+    const { value, error, isCurrent } = this.figures;
+    const hides = AnswerBook.of(this.store).awaitsPrediction(open.lesson, step);
+    const prose = new Prose(step, hides ? "hidden" : isCurrent ? value : undefined);
+    const prompt = (picture: IconName, label: string, text?: string) =>
+      text &&
+      html`<section class="prompt">
+        <h3 class="row">${icon(picture)} ${label}</h3>
+        <p>${prose.marked(text)}</p>
+      </section>`;
+    const isPrediction = ({ kind }: Question) => kind === "prediction";
+    const asking = (question: Question) =>
+      keyed(
+        question,
+        html`<ss-question
+          .lesson=${open.lesson}
+          .step=${step}
+          .question=${question}
+          .prose=${prose}
+        ></ss-question>`,
+      );
+    const isEnd = index === open.lesson.steps.length - 1 && questionsOf(open.lesson).length > 0;
     return html`
       <article>
         <div class="scroller">
           <div class="words stack">
             <div class="lesson row">
-              <p>
-                <a href="#learn">Lessons</a> <span aria-hidden="true">/</span> ${open.lesson.title}
-              </p>
-              <button ?hidden=${presenting} @click=${() => this.present(true)}>Present</button>
+              <p>${this.renderWayBack()} <span aria-hidden="true">/</span> ${open.lesson.title}</p>
+              <button @click=${() => this.present(!presenting)}>
+                ${presenting ? "Stop presenting" : "Present"}
+              </button>
             </div>
             <h2 tabindex="-1">${step.title}</h2>
-            ${step.text.map((paragraph) => html`<p>${this.withFigures(paragraph)}</p>`)}
-            ${
-              error && isCurrent
-                ? html`<p class="callout error">A figure cannot be worked out: ${error.message}</p>`
-                : nothing
-            }
+            ${prose.paragraphs}
+            ${error && isCurrent ? html`<p class="callout error">A figure cannot be worked out: ${error.message}</p>` : nothing}
           </div>
           <div class="doing stack">
-            ${this.renderPrompt("play", "Try", step.try)}
-            ${
-              step.choices.length + step.readouts.length > 0
-                ? html`<ss-lesson-choices .step=${step}></ss-lesson-choices>`
-                : nothing
-            }
-            ${this.renderControls()} ${this.renderBlindTest()}
-            ${this.renderPrompt("volume", "Listen for", step.listen)} ${this.renderHeadphones()}
-            ${this.renderPrompt("mute", "With the sound off", step.look)} ${this.renderNotes()}
+            ${presenting ? nothing : prompt("play", "Try", step.try)}
+            ${step.choices.length + step.readouts.length > 0 ? html`<ss-lesson-choices .step=${step} .hidesValues=${hides}></ss-lesson-choices>` : nothing}
+            ${this.renderControls()} ${step.questions.filter(isPrediction).map(asking)}
+            ${this.renderBlindTest()}
+            ${presenting ? nothing : [prompt("volume", "Listen for", step.listen), this.renderHeadphones()]}
+            ${hides ? nothing : prompt("mute", presenting ? "Look for" : "With the sound off", step.look)}
+            ${step.questions.filter((question) => !isPrediction(question)).map(asking)}
+            ${isEnd && !presenting ? html`<ss-hand-in .lesson=${open.lesson}></ss-hand-in>` : nothing}
+            ${this.renderNotes()}
           </div>
         </div>
         ${this.renderSteps()}
       </article>
-      <ss-lesson-views .step=${step}></ss-lesson-views>
-      ${
-        presenting
-          ? html`<aside class="stack" aria-label="For the audience">
-              <h3>Try it yourself</h3>
-              <ss-lesson-share bare .open=${open} .index=${index}></ss-lesson-share>
-              <p class="hint">
-                Page Down and Page Up turn the step. Number keys choose. Full stop plays and pauses.
-              </p>
-              <button @click=${() => this.present(false)}>Stop presenting</button>
-            </aside>`
-          : nothing
-      }
+      <ss-lesson-views .step=${step} .hidesResults=${hides} ?presenting=${presenting}>
+        ${
+          presenting
+            ? html`<aside class="stack" aria-label="For the audience">
+                <h3>Try it yourself</h3>
+                <ss-lesson-share bare .open=${open} .index=${index}></ss-lesson-share>
+                <p class="hint">
+                  Page Down and Page Up turn the step. Number keys choose. Full stop plays and
+                  pauses.
+                </p>
+              </aside>`
+            : nothing
+        }
+      </ss-lesson-views>
     `;
   }
 
-  private withFigures(text: string) {
-    const { value, isCurrent } = this.figures;
-    // Splitting at a mark leaves the figures' names at the odd places.
-    return text.split(FIGURE_MARK).map((part, place) => {
-      if (place % 2 === 0) return part;
-      return html`<b class="figure">${(isCurrent && value?.get(part.toLowerCase())) || "…"}</b>`;
-    });
-  }
-
-  private renderPrompt(picture: IconName, label: string, text?: string) {
-    if (!text) return nothing;
-    return html`<section class="prompt">
-      <h3 class="row">${icon(picture)} ${label}</h3>
-      <p>${this.withFigures(text)}</p>
-    </section>`;
+  private renderWayBack() {
+    const { previewed } = Drafts.of(this.store);
+    return previewed && previewed.packed === this.open.key.l
+      ? html`<a href=${draftHash(previewed.id)}>Back to writing</a>`
+      : html`<a href="#learn">Lessons</a>`;
   }
 
   private renderHeadphones() {
@@ -213,6 +218,12 @@ export class StepView extends PlayerElement {
             Reset the step
           </button>
           <button @click=${explore}>Open in Listen</button>
+          <button @click=${() => (location.hash = handoutHash(open.key))}>Handout</button>
+          <button
+            @click=${() => (location.hash = draftHash(Drafts.of(store).add(writtenLesson(open.lesson.data))))}
+          >
+            Edit a copy
+          </button>
         </div>
       </div>
     `;

@@ -9,7 +9,6 @@ import "../../ui/panels/map/mapped-room.js";
 import "../../ui/panels/map/sphere-map.js";
 import { StoreElement } from "../../ui/panels/shared/store-element.js";
 import { derived } from "../../util/signals.js";
-import "./hint.js";
 
 /** The room, with its tools. Whatever is slotted stands under it. */
 @element("ss-room-area")
@@ -26,20 +25,11 @@ export class RoomArea extends StoreElement {
         --ss-room-height: max(280px, min(100vw + 32px, 62svh, 100svh - 430px));
       }
       .tools {
-        position: absolute;
-        pointer-events: none;
-        inset: auto 12px 10px;
-        gap: 6px;
-      }
-      .recentre {
-        margin-left: auto;
+        gap: 4px;
       }
       ss-steering-panel {
         flex: none;
         border-top: 1px solid var(--ss-line);
-      }
-      .tools button {
-        pointer-events: auto;
       }
       slot {
         --ss-problem-padding: 12px 20px;
@@ -56,8 +46,7 @@ export class RoomArea extends StoreElement {
 
       @media (max-width: 599px) {
         .tools {
-          inset: auto 6px 6px;
-          gap: 4px;
+          width: 100%;
         }
         .tools button {
           gap: 4px;
@@ -131,7 +120,6 @@ export class RoomArea extends StoreElement {
             ${icon("scope")} Steering
           </button>
           <button
-            class="recentre"
             ?disabled=${this.isSeatedCentrally}
             @click=${() => store.updateScene({ listener: { x: 0, y: 0, yaw: 0 } })}
           >
@@ -146,7 +134,6 @@ export class RoomArea extends StoreElement {
           ? html`<ss-steering-panel></ss-steering-panel>`
           : nothing
       }
-      <ss-hint></ss-hint>
     `;
   }
 }

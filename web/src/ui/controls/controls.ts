@@ -45,6 +45,11 @@ export const controls = css`
   a {
     color: var(--ss-accent);
   }
+  a.term {
+    color: inherit;
+    text-decoration: underline dotted var(--ss-line-strong);
+    text-underline-offset: 0.2em;
+  }
   fieldset {
     min-width: 0;
     margin: 0;

@@ -64,7 +64,7 @@ export const tokens = css`
     -webkit-font-smoothing: antialiased;
   }
 
-  @media (prefers-color-scheme: dark) {
+  @media screen and (prefers-color-scheme: dark) {
     :host(:not([theme="light"])) {
       ${dark}
     }
@@ -77,6 +77,11 @@ export const tokens = css`
     color-scheme: light;
   }
 
+  @media print {
+    :host {
+      color-scheme: light;
+    }
+  }
   @media (pointer: coarse) {
     :host {
       --ss-control-height: 40px;

@@ -1,3 +1,4 @@
+import "../../../scene/catalogue-notes.js";
 import { catalogue, type CatalogueEntry, type Parameter } from "../../../scene/catalogue.js";
 import { layouts } from "../../../scene/layouts.js";
 import type { Speaker } from "../../../scene/types.js";
@@ -25,6 +26,7 @@ function valuesOf(parameter: Parameter): string {
 function describeEntry(entry: CatalogueEntry): string {
   const facts = [
     entry.summary,
+    entry.advice,
     entry.source && `Source: ${entry.source}`,
     `Inputs: ${entry.inputs.join(", ")}`,
     entry.needs && `Speakers: ${entry.needs}`,
@@ -36,7 +38,7 @@ function describeEntry(entry: CatalogueEntry): string {
   ]);
   return [
     `  ${entry.id}: ${entry.name}`,
-    ...facts.filter(Boolean).map((fact) => `    ${fact}`),
+    ...facts.flatMap((fact) => (fact ? `    ${fact}` : [])),
     ...(parameters.length > 0 ? ["    Parameters:", table(parameters, 6)] : []),
   ].join("\n");
 }

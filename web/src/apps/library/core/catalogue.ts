@@ -1,4 +1,5 @@
 import { TARGETS } from "../../../formats/exports/export-scene.js";
+import "../../../scene/catalogue-notes.js";
 import * as known from "../../../scene/catalogue.js";
 import { layouts } from "../../../scene/layouts.js";
 import type { Speaker } from "../../../scene/types.js";

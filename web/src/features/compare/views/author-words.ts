@@ -9,6 +9,7 @@ import {
   textInput,
 } from "../../../ui/controls/fields.js";
 import { filePicker, removeButton } from "../../../ui/controls/file-picker.js";
+import { manualPage, term } from "../../../ui/controls/terms.js";
 import { isJudged, isRated, type Method, METHOD_NAMES, TEST_LIMITS } from "../test/format.js";
 import { addButton, nameInput } from "./author-sounds.js";
 import { type AuthorState, unusedName } from "./author-state.js";
@@ -80,6 +81,10 @@ export function methodCard(author: AuthorState) {
     </label>`;
   return html`<section class="card">
     <h2 class="heading">Design a test</h2>
+    <p class="hint">
+      The <a href=${manualPage("guide-researcher")} target="_blank">researcher's guide</a> goes from
+      here to the figure. The glossary has ${term("mushra", "MUSHRA")} and ${term("abx", "ABX")}.
+    </p>
     <label class="field"
       >Title ${nameInput(author, "Title", title, (text) => author.edit({ title: text }))}</label
     >

@@ -7,6 +7,7 @@ import { isMatrix } from "../../../scene/speaker-edits.js";
 import type { StageChoice } from "../../../scene/types.js";
 import { controls } from "../../controls/controls.js";
 import { element } from "../../controls/signal-element.js";
+import { withTerms } from "../../controls/terms.js";
 import { StoreElement } from "../shared/store-element.js";
 import { parameterStyles, stageControls } from "./parameters.js";
 
@@ -44,7 +45,7 @@ export class DecoderControls extends StoreElement {
       ...(isMatrix(decoder.matrix) && { matrix: decoder.matrix }),
     };
     return html`<div class="stack">
-      <p>${entry.summary}</p>
+      <p>${withTerms(entry.summary)}</p>
       ${keyed(
         entry.id,
         stageControls({

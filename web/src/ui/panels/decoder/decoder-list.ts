@@ -48,9 +48,14 @@ export class DecoderList extends PlayerElement {
       .choice {
         grid-template-columns: auto minmax(0, 1fr) auto;
         align-items: center;
-        gap: 10px;
+        gap: 0 10px;
         min-height: calc(var(--ss-control-height) - 2px);
         padding: 3px 10px 3px 6px;
+      }
+      .advice {
+        grid-column: 2 / -1;
+        font-size: 0.71875rem;
+        line-height: 1.25;
       }
       kbd {
         width: 20px;
@@ -130,7 +135,7 @@ export class DecoderList extends PlayerElement {
     const byId = ({ id }: CatalogueEntry): string => id;
     return html`${this.renderBaseline()}
       <div class="choices" role="radiogroup" aria-label="Decoder">
-        ${repeat(listed, byId, (entry, index) => this.renderChoice(entry, KEYS[index]))}
+        ${repeat(this.fittingFirst(listed), byId, (entry) => this.renderChoice(entry, KEYS[listed.indexOf(entry)]))}
         ${
           others.length > 0
             ? html`<details .open=${others.some(({ id }) => id === this.playingId)}>
@@ -140,6 +145,13 @@ export class DecoderList extends PlayerElement {
             : nothing
         }
       </div>`;
+  }
+
+  /** Each keeps its number key. Choosing one does not move it. */
+  private fittingFirst(entries: CatalogueEntry[]): CatalogueEntry[] {
+    const isMisfit = ({ id }: CatalogueEntry) =>
+      Number(this.misfits.value?.get(id)?.subject === "layout");
+    return entries.toSorted((a, b) => isMisfit(a) - isMisfit(b));
   }
 
   private renderBaseline() {
@@ -170,7 +182,7 @@ export class DecoderList extends PlayerElement {
           name="decoder"
           value=${entry.id}
           aria-label=${entry.name}
-          aria-description=${need?.why ?? entry.summary}
+          aria-description=${need?.why ?? entry.advice ?? entry.summary}
           aria-keyshortcuts=${key ?? nothing}
           .checked=${live(isPlaying)}
           @change=${() => chooseDecoder(this.store, entry.id)}
@@ -178,6 +190,7 @@ export class DecoderList extends PlayerElement {
         <kbd class=${key ? "" : "none"} aria-hidden="true">${key}</kbd>
         <span class="title">${entry.name}</span>
         <span class="hint">${playsOriginal ? "plays the original" : need?.tag}</span>
+        ${need ? nothing : html`<span class="hint advice" aria-hidden="true">${entry.advice}</span>`}
       </label>
       ${isChosen ? html`<slot></slot>` : nothing}
     `;

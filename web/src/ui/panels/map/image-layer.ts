@@ -1,17 +1,22 @@
 import { css, html, nothing, svg } from "lit";
 import { property } from "lit/decorators.js";
-import type { HeardImage, Hearing, Image } from "../../../engine/types.js";
+import type { HeardImage, Hearing, Image, Placement } from "../../../engine/types.js";
 import { workers } from "../../../engine/workers.js";
+import { isPanned } from "../../../scene/panning.js";
+import { toPoint } from "../../../scene/positions.js";
+import type { FullScene } from "../../../scene/types.js";
 import { leaning, trackedHead } from "../../../session/tracked-head.js";
-import { clamp, toDegrees, wrapDegrees } from "../../../util/numbers.js";
+import { clamp, toDegrees, toRadians, wrapDegrees } from "../../../util/numbers.js";
 import { describeAzimuth, formatFixed } from "../../../util/words.js";
 import { controls } from "../../controls/controls.js";
 import { Latest } from "../../controls/latest.js";
 import { element } from "../../controls/signal-element.js";
+import { announceDrawn } from "../room/declutter.js";
 import { type Pixel, type RoomView, towards, translate } from "../room/view.js";
 import { StoreElement } from "../shared/store-element.js";
 import { markStyles } from "./image-styles.js";
 import type { DrawnSound } from "./mixture-job.js";
+import type { VectorDetail } from "./options.js";
 
 const pixelsBetween = (a: Pixel, b: Pixel): number => Math.hypot(a.left - b.left, a.top - b.top);
 
@@ -44,9 +49,21 @@ const LEAST_LABELLED_DEGREES = 0.5;
 /** The area of a leak's halo is in proportion to it, and this is the radius for all of a sound. */
 const WHOLE_LEAK_PIXELS = 30;
 
+const sharesOf = (
+  scene: FullScene,
+  placement: Placement,
+  sum: VectorDetail["sum"],
+  hertz: number,
+) =>
+  workers.analysis
+    .call("vectorShares", scene, placement, hertz)
+    .then((shares) => shares[sum ?? "energy"]);
+
 interface Heard extends HeardImage {
   sound?: DrawnSound;
   vectors?: Image;
+  /** Each speaker's share of the vector that is shown as a sum. */
+  shares?: number[];
 }
 
 /** Where each sound was meant to be and where it lands, with Gerzon's vectors if they are wanted. */
@@ -81,6 +98,14 @@ export class ImageLayer extends StoreElement {
         stroke-width: 1;
         stroke-dasharray: 2 4;
       }
+      .part {
+        fill: none;
+        stroke: var(--ss-series-3);
+        stroke-width: 2;
+      }
+      text.part-name {
+        fill: var(--ss-series-3);
+      }
       text {
         fill: var(--ss-text);
         stroke: var(--ss-surface);
@@ -102,6 +127,7 @@ export class ImageLayer extends StoreElement {
   @property({ attribute: false }) declare hearing: Required<Hearing>;
   @property({ attribute: false }) images = true;
   @property({ attribute: false }) vectors = false;
+  @property({ attribute: false }) detail: VectorDetail = {};
 
   protected override readonly followsEveryMove = true;
   private readonly heard = new Latest<Heard[]>(
@@ -109,7 +135,7 @@ export class ImageLayer extends StoreElement {
     () => [
       this.store.playingScene,
       trackedHead.shown?.leanMetres,
-      JSON.stringify([this.sounds, this.hearing]),
+      JSON.stringify([this.sounds, this.hearing, this.detail]),
       this.vectors,
     ],
     async () => {
@@ -118,17 +144,33 @@ export class ImageLayer extends StoreElement {
       if (!playingScene) return [];
       const scene = leaning(playingScene);
       const placements = sounds.map(({ placement }) => placement);
-      const [images, vectors] = await Promise.all([
+      const { velocityFrequency = hearing.frequency, sum } = this.detail;
+      const vectorsAt = (hertz: number) =>
+        this.vectors ? workers.analysis.call("localise", scene, placements, hertz) : [];
+      const [images, vectors, bass, shares] = await Promise.all([
         workers.analysis.call("hear", scene, sounds, hearing),
-        this.vectors ? workers.analysis.call("localise", scene, placements, hearing.frequency) : [],
+        vectorsAt(hearing.frequency),
+        velocityFrequency === hearing.frequency ? undefined : vectorsAt(velocityFrequency),
+        sum &&
+          placements[0] &&
+          sharesOf(
+            scene,
+            placements[0],
+            sum,
+            sum === "velocity" ? velocityFrequency : hearing.frequency,
+          ),
       ]);
-      return images.map((image, index) => ({
-        ...image,
-        sound: sounds[index],
-        vectors: vectors[index],
-      }));
+      return images.map((image, index) => {
+        const own = vectors[index];
+        const { rV = NaN, thetaV = NaN } = (bass ?? vectors)[index] ?? {};
+        return { ...image, sound: sounds[index], vectors: own && { ...own, rV, thetaV }, shares };
+      });
     },
   );
+
+  override updated(): void {
+    announceDrawn(this);
+  }
 
   override render() {
     const all = this.heard.value ?? [];
@@ -136,7 +178,7 @@ export class ImageLayer extends StoreElement {
     const isAlone = all.length === 1;
     return html`<svg aria-hidden="true">
         ${this.images ? audible.map((image) => this.drawSlide(image, isAlone)) : nothing}
-        ${this.vectors ? audible.map(({ vectors }) => vectors && this.drawVectors(vectors, isAlone)) : nothing}
+        ${this.vectors ? audible.map(({ vectors, shares }) => vectors && this.drawVectors(vectors, isAlone, shares)) : nothing}
       </svg>
       <ul class="visually-hidden" aria-label="What you hear">
         ${all.map((image) => html`<li>${this.describe(image)}</li>`)}
@@ -169,7 +211,10 @@ export class ImageLayer extends StoreElement {
     const { seat, view } = this;
     const radius = this.stagePixels(image);
     const setBack = clamp(SET_BACK.share * radius, SET_BACK);
-    const target = towards(view.centre, image.pan, radius);
+    // A pan angle is no direction, so a stereo sound is meant to be where the middle seat hears it.
+    const target = isPanned(this.scene)
+      ? view.toPixel(image.centreImage)
+      : towards(view.centre, image.pan, radius);
     const meantAzimuth = azimuthFrom(seat, target);
     const turn = wrapDegrees(image.heard - meantAzimuth);
     const along = (share: number, nearer = 0): Pixel => {
@@ -192,27 +237,45 @@ export class ImageLayer extends StoreElement {
       <circle class="lands" r="5.5" transform=${translate(lands)} />
       ${
         Math.abs(turn) >= LEAST_LABELLED_DEGREES
-          ? svg`<text transform=${translate(along(0.5, 19))}>${formatFixed(Math.abs(turn), 0)}°</text>`
+          ? svg`<text class="figure" transform=${translate(along(0.5, 19))}>${formatFixed(Math.abs(turn), 0)}°</text>`
           : nothing
       }`;
   }
 
-  private drawVectors(image: Image, isAlone: boolean) {
+  /** An arrow towards each speaker, laid head to tail, so that they end where the vector does. */
+  private drawSum(shares: number[], unit: number) {
+    const { seat, view, scene } = this;
+    let from = seat;
+    return scene.speakers.map((speaker, index) => {
+      const pixels = unit * (shares[index] ?? 0);
+      const azimuth = azimuthFrom(seat, view.toPixel(toPoint(speaker))) + (pixels < 0 ? 180 : 0);
+      const [start, length] = [from, Math.abs(pixels) * Math.cos(toRadians(speaker.elevation))];
+      from = towards(start, azimuth, length);
+      if (length < 1) return nothing;
+      return svg`<path class="part" transform="${translate(start)} rotate(${-azimuth})" d="M0 0V${-length}m-3 6l3 -6l3 6" />
+        <text class="figure part-name" transform=${translate(towards(towards(start, azimuth, length / 2), azimuth + (azimuth > 0 ? 90 : -90), 11))}>${speaker.name}</text>`;
+    });
+  }
+
+  private drawVectors(image: Image, isAlone: boolean, shares: number[] = []) {
     const { seat } = this;
+    const { sum } = this.detail;
     const unit = UNIT_SHARE * this.stagePixels(image);
     const velocitySide = wrapDegrees(image.thetaV - image.thetaE || 0) > 0 ? 1 : -1;
     const arrow = (kind: string, name: string, length: number, azimuth: number, side: number) => {
-      if (!Number.isFinite(length + azimuth)) return nothing;
+      if (!Number.isFinite(length + azimuth) || (sum === "velocity" && kind !== sum))
+        return nothing;
       const pixels = Math.min(length, LONGEST_VECTOR) * unit;
       const label = towards(towards(seat, azimuth, pixels - 8), azimuth + 90 * side, 32);
       return svg`<g class=${kind} transform="${translate(seat)} rotate(${-azimuth})">
           <path class="shaft" d="M0 0V${-Math.max(0, pixels - 2)}" />
           <path class="tip" d="M-4 ${10 - pixels}l4 -9l4 9" />
         </g>
-        ${isAlone ? svg`<text transform=${translate(label)}>${name} ${formatFixed(length, 2)}</text>` : nothing}`;
+        ${isAlone ? svg`<text class="figure" transform=${translate(label)}>${name} ${formatFixed(length, 2)}</text>` : nothing}`;
     };
     return svg`
       <circle class="unit" r=${unit} transform=${translate(seat)} />
+      ${isAlone ? this.drawSum(shares, unit) : nothing}
       ${arrow("energy", "rE", image.rE, image.thetaE, -velocitySide)}
       ${arrow("velocity", "rV", image.rV, image.thetaV, velocitySide)}`;
   }

@@ -19,6 +19,9 @@ export const markStyles = css`
   .energy {
     color: var(--ss-series-2);
   }
+  .share {
+    color: var(--ss-series-3);
+  }
   .velocity {
     color: var(--ss-text);
   }

@@ -5,6 +5,7 @@ import type { DecoderMap } from "./map-job.js";
 import { outlineClass } from "./map-layer.js";
 import type { DrawnSound } from "./mixture-job.js";
 import type { MapOptions } from "./options.js";
+import { describeFrequency } from "../shared/hearing-models.js";
 import type { Scale } from "../shared/scales.js";
 
 const BAND_PIXELS = 24;
@@ -58,7 +59,12 @@ export function colourKey({ title, unit, edges, tones }: Scale) {
   </svg>`;
 }
 
-export function imageKey({ images, vectors }: MapOptions, showsLeaks: boolean) {
+export function imageKey(
+  { images, vectors, frequency, detail = {} }: MapOptions,
+  showsLeaks: boolean,
+) {
+  const { velocityFrequency = frequency, sum } = detail;
+  const isSplit = velocityFrequency !== frequency;
   const arrow = (kind: string) =>
     sample(
       svg`<g class=${kind}><path class="shaft" d="M-9 0H6" /><path class="tip" d="M1 -3l6 3l-6 3" /></g>`,
@@ -71,8 +77,12 @@ export function imageKey({ images, vectors }: MapOptions, showsLeaks: boolean) {
       : nothing
   }${
     vectors
-      ? html`<span>${arrow("velocity")}Velocity, holds below 700 Hz</span>
-          <span>${arrow("energy")}Energy, holds above</span>`
+      ? html`<span
+            >${arrow("velocity")}Velocity,
+            ${isSplit ? `at ${describeFrequency(velocityFrequency)}` : "holds below 700 Hz"}</span
+          >
+          ${sum === "velocity" ? nothing : html`<span>${arrow("energy")}Energy, ${isSplit ? `at ${describeFrequency(frequency)}` : "holds above"}</span>`}
+          ${sum ? html`<span>${arrow("share")}Each speaker's part</span>` : nothing}`
       : nothing
   }`;
 }

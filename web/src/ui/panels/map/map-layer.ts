@@ -1,6 +1,7 @@
 import { css, html, LitElement, svg } from "lit";
 import { property } from "lit/decorators.js";
 import { element } from "../../controls/signal-element.js";
+import { announceDrawn } from "../room/declutter.js";
 import type { RoomView } from "../room/view.js";
 import type { Outline, Picture } from "./picture.js";
 import { toneStyles } from "../shared/scales.js";
@@ -68,6 +69,10 @@ export class MapLayer extends LitElement {
   @property({ attribute: false }) declare view: RoomView;
   @property({ attribute: false }) declare picture: Picture;
 
+  override updated(): void {
+    announceDrawn(this);
+  }
+
   override render() {
     const { picture, view } = this;
     const { left, top } = view.centre;
@@ -75,7 +80,7 @@ export class MapLayer extends LitElement {
     const innermost = picture.outlines[0]?.degrees;
     const label = ({ labelAt, degrees }: Outline) =>
       labelAt &&
-      svg`<g transform="translate(${left + clearOfAxis(labelAt[0] * pixels)} ${top + labelAt[1] * pixels})">
+      svg`<g class="contour" transform="translate(${left + clearOfAxis(labelAt[0] * pixels)} ${top + labelAt[1] * pixels})">
         <rect x="-13" y="-8" width="26" height="16" rx="8" /><text>${degrees}°</text>
       </g>`;
     return html`<svg aria-hidden="true">

@@ -9,6 +9,7 @@ import { isCircling, placedSources } from "../../../sources/source-choice.js";
 import { controls } from "../../controls/controls.js";
 import { fieldStyles, selectField, selectInput, switchField } from "../../controls/fields.js";
 import { element } from "../../controls/signal-element.js";
+import { withTerms } from "../../controls/terms.js";
 import "../room/room.js";
 import type { Movable, RoomLayers } from "../room/room.js";
 import { AnalysisElement } from "../shared/analysis-element.js";
@@ -33,6 +34,7 @@ import { type Sounds, soundsFor } from "./sounds.js";
 import { mappedRoomStyles } from "./styles.js";
 import "./twin-room.js";
 
+const NO_DETAIL = {};
 const MAP_NAMES = { shift: "Shift", level: "Level", rE: "Focus", off: "Off" };
 const COMPARISON_NAMES = { "side-by-side": "Side by side", difference: "Difference" };
 const SOUND_OPTIONS = [
@@ -43,7 +45,7 @@ const SOUND_OPTIONS = [
 
 /**
  * The room, with the listening-area map, the image and their key. Give it a height, or set
- * `--ss-room-height`. Whatever is slotted lies over the room.
+ * `--ss-room-height`. Whatever is slotted stands above the room, beside its figures.
  */
 @element("ss-mapped-room")
 export class MappedRoom extends AnalysisElement<MapOptions> {
@@ -139,20 +141,23 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
     const card = (of?: DecoderMap, isRival = false) => of && areaCard(of, isRival);
     const isSettled = [this.job, this.mixture, this.rivalMixture].every((job) => job.isSettled);
     return html`
-      <div class="rooms" data-settled=${isSettled}>
+      <div class="rooms ${this.chosen.map === "off" ? "" : "mapped"}" data-settled=${isSettled}>
         <div class="pane">
-          <ss-room
-            .movable=${this.movable}
-            .layers=${this.layersOf(this.mixture, playing?.picture)}
-          ></ss-room>
-          <div class="cards">${card(playing)} ${rival?.picture ? nothing : card(rival, true)}</div>
-          <slot></slot>
+          <div class="cards">
+            <slot></slot>${card(playing)} ${rival?.picture ? nothing : card(rival, true)}
+          </div>
+          <div class="drawing">
+            <ss-room
+              .movable=${this.movable}
+              .layers=${this.layersOf(this.mixture, playing?.picture)}
+            ></ss-room>
+          </div>
         </div>
         ${
           rival?.picture &&
           html`<div class="pane" role="group" aria-label="The same room, through the other decoder">
-            ${this.renderTwin(rival.picture)}
             <div class="cards">${card(rival)}</div>
+            <div class="drawing">${this.renderTwin(rival.picture)}</div>
           </div>`
         }
       </div>
@@ -164,7 +169,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
 
   private layersOf(mixture: MixtureJob, picture?: Picture): RoomLayers {
     const { store } = this;
-    const { images, sounds } = this.chosen;
+    const { images, sounds, detail = NO_DETAIL } = this.chosen;
     const vectors = this.showsVectors;
     const placed = () => this.player?.placedSources ?? placedSources(store.session.source);
     return {
@@ -179,6 +184,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
               .hearing=${this.hearing}
               .images=${images}
               .vectors=${vectors}
+              .detail=${detail}
             ></ss-image-layer>`
           : nothing,
     };
@@ -205,6 +211,12 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
     // A refused scene is explained by whoever refused it.
     const failure = error?.name === "SceneError" ? undefined : error?.message;
     const isOfTone = chosen.map === "level" || chosen.map === "rE";
+    if (!scale && !chosen.images) {
+      return html`<div class="key row">
+        ${imageKey({ ...chosen, vectors: true }, false)}
+        <p>${MODELS.gerzon.trust}</p>
+      </div>`;
+    }
     const how = isOfTone
       ? `at ${describeFrequency(chosen.frequency)}`
       : describeHearing(this.hearing);
@@ -217,7 +229,7 @@ export class MappedRoom extends AnalysisElement<MapOptions> {
         ${scale && colourKey(scale)}
         ${imageKey({ ...chosen, vectors: this.showsVectors }, !!(leaks ?? rivalLeaks))}
         <p>
-          <strong>${title} for ${subject}, ${how}.</strong>
+          <strong>${this.hasControls ? withTerms(title) : title} for ${subject}, ${how}.</strong>
           ${
             result?.rival && !result.rival.picture && chosen.map !== "level"
               ? "Blue is where the decoder that plays does better."

@@ -7,7 +7,7 @@ import type { Recording } from "../../../sources/recording.js";
 import type { PlacedSource } from "../../../sources/source-choice.js";
 import { Latest } from "../../controls/latest.js";
 
-const MIXTURE_SECONDS = 8;
+export const MIXTURE_SECONDS = 8;
 
 /** A sound to draw. In a mixture it has the energies and the leak that were measured. */
 export interface DrawnSound extends Sound {

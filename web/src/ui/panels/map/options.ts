@@ -3,6 +3,13 @@ import type { Rival } from "../shared/rivals.js";
 
 export type Quantity = "shift" | "level" | "rE";
 
+export interface VectorDetail {
+  /** In Hz. Without it, both vectors are for the one frequency. */
+  velocityFrequency?: number;
+  /** The vector to draw as the sum of an arrow for each speaker. The velocity's then stands alone. */
+  sum?: "velocity" | "energy";
+}
+
 /** What is drawn in the room. */
 export interface MapOptions {
   map: Quantity | "off";
@@ -10,6 +17,7 @@ export interface MapOptions {
   images: boolean;
   /** Without it, they are drawn while the model is Gerzon's. */
   vectors?: boolean;
+  detail?: VectorDetail;
   /** While none is placed, "placed" is "centre". */
   sounds: "placed" | "centre" | "stage";
   /** Without it, the user chooses. */

@@ -140,6 +140,13 @@ export class SphereMap extends AnalysisElement<SphereOptions> {
 
   private renderControls() {
     const { quantity, frequency } = this.chosen;
+    if (!this.hasControls) {
+      return html`<div class="row">
+        <span class="hint"
+          >${QUANTITIES[quantity].name} for each direction, at ${describeFrequency(frequency)}</span
+        >${colourKey(QUANTITIES[quantity].scale)}
+      </div>`;
+    }
     return html`<div class="row">
       <div class="segmented" role="group" aria-label="Map of the sphere">
         ${Object.entries(QUANTITIES).map(

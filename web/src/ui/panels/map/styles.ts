@@ -14,10 +14,13 @@ export const mappedRoomStyles = css`
     min-height: 0;
   }
   .pane {
-    position: relative;
+    display: grid;
     flex: 1;
+    grid-template: auto minmax(var(--ss-room-height, 160px), 1fr) / minmax(0, 1fr);
     min-width: 0;
-    min-height: var(--ss-room-height, 160px);
+  }
+  .drawing {
+    position: relative;
   }
   .pane + .pane {
     border-left: 1px solid var(--ss-line);
@@ -28,22 +31,24 @@ export const mappedRoomStyles = css`
     inset: 0;
   }
 
+  /* In a row of their own, so that they cover nothing in the room. */
   .cards {
-    position: absolute;
-    inset: 12px 12px auto;
     display: flex;
-    flex-direction: row-reverse;
-    justify-content: space-between;
-    gap: 8px;
-    pointer-events: none;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 2px 20px;
+    padding: 0 12px;
+  }
+  /* The room keeps its size while the figures are on their way. */
+  .mapped .cards {
+    min-height: 44px;
   }
   .areas {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 12px;
     min-width: 0;
-    max-width: 240px;
-    padding: 7px 11px 7px 8px;
-    border: 1px solid var(--ss-line);
-    border-radius: var(--ss-radius-large);
-    background: color-mix(in srgb, var(--ss-surface) 88%, transparent);
+    margin-left: auto;
   }
   .areas p {
     display: flex;
@@ -67,12 +72,11 @@ export const mappedRoomStyles = css`
     white-space: nowrap;
   }
   .areas strong {
-    flex: 1;
-    min-width: 4em;
+    min-width: 3.6em;
     color: var(--ss-text);
     font-size: 0.9375rem;
     font-weight: 650;
-    text-align: end;
+    white-space: nowrap;
   }
 
   .bar {
@@ -144,16 +148,17 @@ export const mappedRoomStyles = css`
       border-left: 0;
     }
     .cards {
-      inset: 6px 6px auto;
+      padding: 4px 8px 0;
     }
     .areas {
-      max-width: 150px;
-      padding: 3px 7px 3px 4px;
-      border-radius: var(--ss-radius);
-      line-height: 1.3;
+      gap: 0 6px;
+      margin-left: 0;
+    }
+    .areas .name {
+      max-width: 9em;
     }
     .areas p {
-      gap: 2px;
+      gap: 3px;
       font-size: 0.6875rem;
     }
     .areas strong {

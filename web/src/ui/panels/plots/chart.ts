@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, svg } from "lit";
+import { css, html, LitElement, nothing, svg, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { clamp } from "../../../util/numbers.js";
@@ -51,17 +51,25 @@ export class Chart extends LitElement {
   ];
 
   @property({ attribute: false }) declare figure: Figure;
+  /** Where the sound that is playing is, on an axis of direction. */
+  @property({ attribute: false }) soundAt?: number;
 
-  /** The x that is read out. Until the user points, it is the middle. */
+  /** The x that is read out. Until the user points, it is the sound's, or else the middle. */
   @state() private pointedAt?: number;
   @state() private showsTable = false;
   private readonly size = new Size(this);
+
+  override willUpdate(changed: PropertyValues): void {
+    if (changed.has("soundAt")) this.pointedAt = undefined;
+  }
 
   private get cursor(): number {
     const { values, isLogarithmic } = this.figure.x;
     const [first = 0, last = 0] = [values[0], values.at(-1)];
     const { pointedAt = NaN } = this;
-    const usual = isLogarithmic ? 1000 : this.figure.dots[0]?.x || 0;
+    const usual = isLogarithmic
+      ? 1000
+      : this.figure.dots[0]?.x || (this.figure.x.isDirection && this.soundAt) || 0;
     const wanted = pointedAt >= first && pointedAt <= last ? pointedAt : usual;
     const gaps = values.map((value) => Math.abs(value - wanted));
     return gaps.indexOf(Math.min(...gaps));

@@ -118,18 +118,25 @@ async function measureTradeoff(
 async function measureSweep(
   subject: Subject,
   plot: SweepPlot,
-  { against, polar }: PlotOptions,
+  { against, polar, velocityFrequency }: PlotOptions,
   chosen: Required<Hearing>,
 ): Promise<Measured> {
   const followsModel = plot === "direction" || plot === "shift";
   const hearing = followsModel ? chosen : { ...chosen, model: "gerzon" as const };
   const { results, misfits, steering } = await forEach(subject, against, chosen, async (trial) => {
     const sweep: HeardSweep = await workers.analysis.call("sweep", trial, hearing.frequency);
+    const bass = velocityFrequency
+      ? await workers.analysis.call("sweep", trial, velocityFrequency)
+      : sweep;
     const heard =
       hearing.model === "gerzon" ? [] : await workers.analysis.call("hearSweep", trial, hearing);
     const { width = NaN } =
       plot === "shift" ? await workers.analysis.call("steadiness", trial, hearing) : {};
-    return { ...sweep, rows: sweep.rows.map((row, index) => ({ ...row, ...heard[index] })), width };
+    const rows = sweep.rows.map((row, index) => {
+      const { rV, thetaV } = bass.rows[index] ?? row;
+      return { ...row, rV, thetaV, ...heard[index] };
+    });
+    return { ...sweep, rows, width };
   });
   const sweeps = results.map(({ name, result }) => ({
     name: Number.isFinite(result.width)
@@ -140,7 +147,7 @@ async function measureSweep(
   const polarDegrees = sweeps.map(({ result }) => polarDegreesOf(plot, result)).find(Boolean);
   const how =
     hearing.model === "gerzon"
-      ? `At ${describeFrequency(hearing.frequency)}`
+      ? `At ${describeFrequency(hearing.frequency)}${velocityFrequency ? `, with θV at ${describeFrequency(velocityFrequency)}` : ""}`
       : `For ${hearing.model} noise`;
   const caption = `${how}, from a seat ${describeSeat(subject.scene.listener)}.${steering}`;
   return {

@@ -19,6 +19,8 @@ export interface PlotOptions {
   model?: HearingModel;
   /** In Hz. */
   frequency: number;
+  /** Without it, both vectors are for that one frequency. */
+  velocityFrequency?: number;
   against: Rival[];
   /** Has effect only where sounds can go all the way round. */
   polar: boolean;

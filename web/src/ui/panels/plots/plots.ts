@@ -1,6 +1,8 @@
 import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
+import { workers } from "../../../engine/workers.js";
 import { asSentence } from "../../../scene/plain-words.js";
+import { placedSources } from "../../../sources/source-choice.js";
 import { controls } from "../../controls/controls.js";
 import { download } from "../../controls/download.js";
 import { fieldStyles, selectInput, sliderField } from "../../controls/fields.js";
@@ -69,6 +71,19 @@ export class Plots extends AnalysisElement<PlotOptions> {
     },
   );
 
+  /** Beyond the front, a stereo sound's place on the plot is not the angle that it was dragged to. */
+  private readonly soundAt = new Latest(
+    this,
+    () => [this.store.source, this.store.playingScene?.input],
+    async () => {
+      const { playingScene: scene, source } = this.store;
+      const [sound] = placedSources(source);
+      const [image] =
+        scene && sound ? await workers.analysis.call("localise", scene, [sound], 1000) : [];
+      return image?.pan;
+    },
+  );
+
   override render() {
     const figure = this.measured.value?.figure;
     return html`<div class="stack" data-settled=${this.measured.isCurrent}>
@@ -93,7 +108,7 @@ export class Plots extends AnalysisElement<PlotOptions> {
         </p>`;
     return html`
       ${hasControls ? this.renderChooser() : html`<h3>${PLOT_NAMES[this.chosen.plot]}</h3>`}
-      ${value ? html`<ss-chart .figure=${value.figure}></ss-chart>` : waiting}
+      ${value ? html`<ss-chart .figure=${value.figure} .soundAt=${this.soundAt.value}></ss-chart>` : waiting}
       ${hasControls ? [this.renderOverlays(), this.renderSettings()] : nothing}
       ${value?.misfits.map((misfit) => html`<p class="callout warning" role="status">${asSentence(misfit)}</p>`)}
       ${value && html`<p class="hint">${value.figure.caption} ${value.figure.trust}</p>`}

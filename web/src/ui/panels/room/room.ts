@@ -12,10 +12,10 @@ import { Size } from "../../controls/size.js";
 import { Meters } from "../shared/meters.js";
 import { playerContext, StoreElement } from "../shared/store-element.js";
 import { aimHandles, drawAxes } from "./aim.js";
+import { Declutter } from "./declutter.js";
 import { drawFloor } from "./floor.js";
 import { type Beam, GLOW_SHRINK, paintGlow } from "./glow.js";
 import { type Handle, Handles } from "./handles.js";
-import type { Box } from "./labels.js";
 import { Levels } from "./levels.js";
 import { gazeHandle, seatHandle } from "./listener.js";
 import { sourceHandles } from "./sources.js";
@@ -34,8 +34,6 @@ export interface RoomLayers {
   floor?(view: RoomView): unknown;
   /** Over the floor and its glow, and under all else. */
   under?(view: RoomView): unknown;
-  /** What lies over the room, so that labels keep clear of it. */
-  covered?(view: RoomView): Box[];
 }
 
 /** The speakers, the listener and any placed sounds, from above. Give it a size. */
@@ -47,6 +45,7 @@ export class Room extends StoreElement {
   @consume({ context: playerContext, subscribe: true }) @state() player?: Player;
   @property({ attribute: false }) movable: Movable[] = ["speakers", "listener", "head", "sources"];
   @property({ attribute: false }) layers: RoomLayers = {};
+  @property({ attribute: false }) showsSources = true;
 
   protected override readonly followsEveryMove = true;
   private readonly size = new Size(this);
@@ -59,6 +58,7 @@ export class Room extends StoreElement {
 
   constructor() {
     super();
+    new Declutter(this);
     new Meters(
       this,
       () => this.player,
@@ -74,7 +74,9 @@ export class Room extends StoreElement {
     const { width, height } = this.size;
     if (width === 0 || height === 0) return nothing;
     const { store, scene, layers } = this;
-    const sources = this.player?.placedSources ?? placedSources(store.session.source);
+    const sources = this.showsSources
+      ? (this.player?.placedSources ?? placedSources(store.session.source))
+      : [];
     const sourcesSurround =
       sources.some(({ azimuth }) => Math.abs(azimuth) > 90) ||
       (sources.length > 0 && formatOf(scene.input).halfWidth > 90);
@@ -120,7 +122,7 @@ export class Room extends StoreElement {
   private handlesIn(view: RoomView, sources: PlacedSource[]): Handle[] {
     const { store, scene } = this;
     const may = (part: Movable): boolean => this.movable.includes(part);
-    const labels = speakerLabels(store, view, this.layers.covered?.(view) ?? []);
+    const labels = speakerLabels(store, view);
     return [
       ...scene.speakers.map((speaker, index) =>
         speakerHandle(store, view, speaker, index, {

@@ -1,5 +1,6 @@
 import { svg } from "lit";
 import type { Placement } from "../../../engine/types.js";
+import { isPanned, panningOf } from "../../../scene/panning.js";
 import type { Session } from "../../../session/store.js";
 import { moveSource, type PlacedSource } from "../../../sources/source-choice.js";
 import { clamp, toDegrees, wrapDegrees } from "../../../util/numbers.js";
@@ -47,7 +48,7 @@ export function sourceBasics(
       now: Math.round(source.azimuth),
       min: -180,
       max: 180,
-      text: describeDirection(source),
+      text: `${isPanned(session.scene) && source.azimuth !== 0 ? "panned " : ""}${describeDirection(source)}`,
     },
     shape: svg`
       <circle class="target" r="18" />
@@ -69,14 +70,17 @@ export function sourceHandles(
   movable: boolean,
 ): Handle[] {
   const ring = RING_SHARE * farthestSpeaker(session.scene) * view.pixelsPerMetre;
+  const { drawn, placed } = panningOf(session.scene);
   return sources.map((source, index) => ({
     ...sourceBasics(session, source, index, labelPlace(source, sources)),
     label: `Sound source: ${source.name}`,
-    at: towards(view.centre, source.azimuth, ring),
+    at: towards(view.centre, drawn(source.azimuth), ring),
     movable,
     drag(to, start) {
       const { x, y } = view.toFloor(to);
-      return placeSource(start, index, { azimuth: Math.round(toDegrees(Math.atan2(y, x))) + 0 });
+      return placeSource(start, index, {
+        azimuth: Math.round(placed(toDegrees(Math.atan2(y, x)))) + 0,
+      });
     },
   }));
 }

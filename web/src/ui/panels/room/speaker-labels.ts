@@ -3,7 +3,7 @@ import { nothing, svg, type SVGTemplateResult } from "lit";
 import type { FullSpeaker } from "../../../scene/types.js";
 import type { Store } from "../../../session/store.js";
 import { formatFixed, formatNumber, shortened } from "../../../util/words.js";
-import { beside, type Box, placeLabels, squareAt } from "./labels.js";
+import { beside, placeLabels, squareAt } from "./labels.js";
 import { silenceOf, speakerPixel, speakerScale } from "./speakers.js";
 import { farthestSpeaker, type RoomView, towards, translate } from "./view.js";
 
@@ -31,7 +31,7 @@ function wordsFor(store: Store, view: RoomView, speaker: FullSpeaker, index: num
 }
 
 /** Each is drawn from its speaker. One with no free place shows only when that is pointed at. */
-export function speakerLabels(store: Store, view: RoomView, covered: Box[]): SVGTemplateResult[] {
+export function speakerLabels(store: Store, view: RoomView): SVGTemplateResult[] {
   const { speakers, listener } = store.session.scene;
   const radius = 24 * speakerScale(store, view);
   const labels = speakers.map((speaker, index) => {
@@ -47,7 +47,6 @@ export function speakerLabels(store: Store, view: RoomView, covered: Box[]): SVG
     return { name, caption, at, places, ...size };
   });
   const obstacles = [
-    ...covered,
     squareAt(view.toPixel(listener), LISTENER_PIXELS),
     ...labels.map(({ at }) => squareAt(at, 0.75 * radius)),
   ];
