@@ -2,7 +2,6 @@ import { expect, test } from "vitest";
 import {
   button,
   dragBy,
-  eventually,
   sceneOf,
   sessionOf,
   slider,

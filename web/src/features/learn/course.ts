@@ -5,6 +5,10 @@ import hierarchy from "../../../lessons/4-hierarchy.json";
 import ambisonics from "../../../lessons/5-ambisonics.json";
 import steering from "../../../lessons/6-steering.json";
 import blindTest from "../../../lessons/7-blind-test.json";
+import precedence from "../../../lessons/8-precedence.json";
+import width from "../../../lessons/9-width.json";
+import bands from "../../../lessons/10-bands.json";
+import height from "../../../lessons/11-height.json";
 import { type Lesson, parseLesson } from "./lesson.js";
 
 const FILES = {
@@ -15,6 +19,10 @@ const FILES = {
   ambisonics,
   steering,
   "blind-test": blindTest,
+  precedence,
+  width,
+  bands,
+  height,
 };
 
 /** The lessons that ship, in order. Links hold their ids. */
