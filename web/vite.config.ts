@@ -1,3 +1,5 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig, type UserConfig } from "vite";
 import packageFile from "../package.json" with { type: "json" };
@@ -68,5 +70,46 @@ const browser: UserConfig = {
   },
 };
 
-/** `vite build` makes the page, the library and the widget; `vite build --ssr` makes what runs in Node. */
-export default defineConfig(({ isSsrBuild }) => (isSsrBuild ? command : browser));
+/** What the page and its manual need with no connection, of what the other builds have written. */
+function keptFiles() {
+  const site = fromHere("../dist/web/");
+  return readdirSync(site, { recursive: true, encoding: "utf8" })
+    .filter(
+      (url) =>
+        /^(index\.html|(assets|manual)\/.*\w\.\w+)$/.test(url) &&
+        !/^assets\/(face-|hdf5)/.test(url),
+    )
+    .map((url) => ({
+      url,
+      revision: url.startsWith("assets/")
+        ? null
+        : createHash("sha256")
+            .update(readFileSync(site + url))
+            .digest("hex")
+            .slice(0, 12),
+    }));
+}
+
+const offline = (): UserConfig => ({
+  define: { KEPT_FILES: JSON.stringify(keptFiles()), "process.env.NODE_ENV": '"production"' },
+  build: {
+    ...browser.build,
+    emptyOutDir: false,
+    rollupOptions: {},
+    // Not every browser takes a module as a service worker.
+    lib: {
+      entry: fromHere("src/apps/offline/worker.ts"),
+      formats: ["iife"],
+      name: "offline",
+      fileName: () => "offline.js",
+    },
+  },
+});
+
+/**
+ * `vite build` makes the page, the library and the widget, `--ssr` what runs in Node, and
+ * `--mode offline` the service worker.
+ */
+export default defineConfig(({ isSsrBuild, mode }) =>
+  mode === "offline" ? offline() : isSsrBuild ? command : browser,
+);

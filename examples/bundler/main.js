@@ -1,5 +1,6 @@
 // @ts-check
 import { SweetspotNode } from "sweetspot";
+import { matrices } from "sweetspot/core";
 import "sweetspot/widget";
 
 /** @type {import("sweetspot").Scene} */
@@ -38,5 +39,12 @@ async function renderTone() {
 void renderTone().then((decibels) => {
   const report = document.createElement("output");
   report.textContent = `A tone on the left is ${decibels.toFixed(1)} dB louder in the left ear.`;
+  document.body.append(report);
+});
+
+// The core, which needs no AudioContext.
+void matrices(scene).then((bands) => {
+  const report = document.createElement("p");
+  report.textContent = `The decoder has ${bands.length} bands.`;
   document.body.append(report);
 });

@@ -7,7 +7,8 @@ import { cmakeBuild } from "./cmake.js";
 import { generateTypeScript } from "./generate.js";
 import { ensurePrograms, PROGRAMS } from "./prerequisites.js";
 import { ROOT, run, say } from "./shell.js";
-import { CACHE, ensureEmscripten, toolchainIdentity } from "./toolchain.js";
+import { CACHE, ensureEmscripten, ensureMdbook, toolchainIdentity } from "./toolchain.js";
+import { withTypeScript } from "./typescript.js";
 
 export const GENERATED = join(ROOT, "web/src/generated");
 const WASM_CACHE = join(CACHE, "wasm");
@@ -83,8 +84,33 @@ export async function buildWasm() {
 /** Of dist too, so that a dist that was changed or removed is built again. */
 function fingerprintOfWeb() {
   const dist = fs.existsSync(join(ROOT, "dist")) ? ["dist"] : [];
-  const settings = ["package.json", "package-lock.json", "tsconfig.json", "tsconfig.types.json"];
-  return fingerprintOf([...settings, ...NOTICES, ...filesIn("web", "scripts", ...dist)]);
+  const settings = [
+    "package.json",
+    "package-lock.json",
+    "tsconfig.json",
+    "tsconfig.types.json",
+    "book.toml",
+  ];
+  return fingerprintOf([...settings, ...NOTICES, ...filesIn("web", "scripts", "docs", ...dist)]);
+}
+
+async function writeSchemas() {
+  const folder = join(ROOT, "dist/web/schemas");
+  fs.mkdirSync(folder);
+  await withTypeScript(async (load) => {
+    const { SCHEMAS } = await load("/web/src/apps/schemas/schemas.ts");
+    for (const [name, schema] of Object.entries(SCHEMAS))
+      fs.writeFileSync(join(folder, name), `${JSON.stringify(schema)}\n`);
+  });
+}
+
+async function buildManual() {
+  const mdbook = await ensureMdbook();
+  if (mdbook) await run(mdbook, ["build"], { quiet: true });
+  else
+    say(
+      "The site will lack its manual: install micromamba or mdBook 0.5. It can be read in docs/.",
+    );
 }
 
 /** Bundles the page, the library, the widget and the command into dist, unless that is up to date. */
@@ -101,6 +127,8 @@ export async function buildWeb() {
   for (const file of NOTICES) {
     fs.copyFileSync(join(ROOT, file), join(ROOT, "dist/web", file));
   }
+  await Promise.all([writeSchemas(), buildManual()]);
+  await run("vite", ["build", "web", "--mode", "offline"], { quiet: true });
   fs.chmodSync(join(ROOT, "dist/cli/sweetspot.js"), 0o755);
   fs.rmSync(join(ROOT, "dist/types"), { recursive: true, force: true });
   await run("tsc", ["--project", "tsconfig.types.json"], { quiet: true });

@@ -38,6 +38,12 @@ const NEW_FFMPEG = {
   notice: "Installing FFmpeg 9 for the tests, once",
 };
 
+const MDBOOK = {
+  folder: "mdbook-0.5.2",
+  packages: ["mdbook=0.5.2"],
+  notice: "Installing mdBook, which makes the manual's pages, once",
+};
+
 export const NEW_FFMPEG_FOLDER = join(CACHE, NEW_FFMPEG.folder, "bin");
 
 /** Their installers set these variables, and may leave PATH alone and define a shell function. */
@@ -67,6 +73,12 @@ export const ensureLibraries = () => ensureEnvironment(LIBRARIES);
 
 /** Without conda, the tests that need it are skipped. */
 export const ensureNewFfmpeg = () => ensureEnvironment(NEW_FFMPEG);
+
+/** Without conda, it is the system's, if there is one. */
+export async function ensureMdbook() {
+  const prefix = await ensureEnvironment(MDBOOK);
+  return prefix ? join(prefix, "bin/mdbook") : findProgram("mdbook");
+}
 
 /** @param {"clang-format" | "clang-tidy"} name */
 export async function ensureLinter(name) {

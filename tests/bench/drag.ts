@@ -15,7 +15,7 @@ const { bassManaged, griesinger, improve, inRoom, optimisedRing, switching } = s
 const BLOCKS_PER_PLAN = 3;
 /** A prime, so that the fades do not fall in step with the loop of plans. */
 const PLANS = 23;
-const BUDGET_MICROSECONDS = BLOCK_MICROSECONDS / 4;
+export const BUDGET_MICROSECONDS = BLOCK_MICROSECONDS / 4;
 
 const THIRTY_TWO = bassManaged(optimisedRing(32));
 
@@ -78,7 +78,12 @@ function timeBlocks(core: Core, designs: Design[], blocks: number): Float64Array
 }
 
 /** A block does the same work in every run, so its least time leaves out only interruptions. */
-function leastTimes(core: Core, designs: Design[], blocks: number, rounds: number): Float64Array {
+export function leastTimes(
+  core: Core,
+  designs: Design[],
+  blocks: number,
+  rounds: number,
+): Float64Array {
   const runs = Array.from({ length: rounds }, () => timeBlocks(core, designs, blocks));
   return runs.reduce((least, run) => least.map((time, block) => Math.min(time, run[block]!)));
 }

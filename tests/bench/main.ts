@@ -6,6 +6,7 @@ import { memory } from "./memory.js";
 import { burst, peers, speakers } from "./offline.js";
 import { plans } from "./plans.js";
 import { playground } from "./playground.js";
+import { pose } from "./pose.js";
 import { formatReport, type Section } from "./report.js";
 import { upmix } from "./upmix.js";
 
@@ -14,6 +15,7 @@ const SECTIONS: Record<string, Section> = {
   peers,
   speakers,
   drag,
+  pose,
   burst,
   upmix,
   page: playground,

@@ -67,6 +67,7 @@ export function useWatchedPages(args: string[] = []) {
     const page = await browser.newPage({
       viewport: { width: 1100, height: 900 },
       reducedMotion: "reduce",
+      serviceWorkers: "block",
     });
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => {

@@ -12,6 +12,7 @@ import { parseScene } from "../../web/src/scene/parse.js";
 import { loadCore } from "../support/core.js";
 
 const API_LIST = "tests/fixtures/public-api.txt";
+const CORE_FOLDER = "web/src/apps/library/core";
 const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
 const matchesIn = (text: string, pattern: RegExp) =>
   [...text.matchAll(pattern)].map((at) => at[1]!);
@@ -77,13 +78,20 @@ async function libraryLines(): Promise<string[]> {
     ...membersOf(node.prototype, EventTarget.prototype),
   ];
   // A member that the manual does not name is not promised.
-  const isInManual = (name: string) => read("docs/library.md").includes(`.${name}(`);
+  const isInManual = (name: string) =>
+    new RegExp(`\\.${name}\\(|\`node\\.${name}\``).test(read("docs/library.md"));
   return [
     ...Object.keys(bin).map((name) => `package bin ${name}`),
     ...Object.keys(exports).map((path) => `package export ${path}`),
     ...Object.keys(library).map((name) => `library ${name}`),
     ...members.filter(isInManual).map((name) => `library SweetspotNode ${name}`),
     ...declaredIn("web/src/audio/node.ts").map((line) => `library ${line}`),
+    ...Object.keys(await import("../../web/src/apps/library/core/index.js")).map(
+      (name) => `core ${name}`,
+    ),
+    ...readdirSync(join(ROOT, CORE_FOLDER))
+      .flatMap((name) => declaredIn(`${CORE_FOLDER}/${name}`))
+      .map((line) => `core ${line}`),
   ];
 }
 

@@ -107,7 +107,7 @@ const customRoom = objectOf({
 });
 const sphere = objectOf({ id: idIn(["sphere"]), radius: v.optional(numberIn(LIMITS.headRadius)) });
 
-const sceneSchema = objectOf({
+export const sceneSchema = objectOf({
   version: v.literal(DEFAULTS.version, mustBe(String(DEFAULTS.version))),
   input: idIn(idsOf(catalogue.formats)),
   via: v.optional(listOf(choiceSchema(catalogue.via), LIMITS.viaStages), () => []),

@@ -49,6 +49,7 @@ export function numberIn({
       (value) => (value >= min && value <= max) || (zeroIsOff && value === 0),
       mustBe(`${zeroIsOff ? "0, or " : ""}from ${min} to ${max}`),
     ),
+    v.metadata({ minimum: zeroIsOff ? 0 : min, maximum: max }),
   );
 }
 

@@ -72,7 +72,7 @@ const placement = {
   elevation: v.exactOptional(v.pipe(finite, v.minValue(-90), v.maxValue(90))),
 };
 
-const sourceSchema = v.variant("kind", [
+export const sourceSchema = v.variant("kind", [
   v.object({ kind: v.literal("clip"), id: idOf(CLIP_NAMES) }),
   v.object({
     kind: v.literal("file"),

@@ -12,6 +12,7 @@ import { serveFolder } from "../../../support/browser.js";
 import { sweetspot } from "../../../support/command.js";
 import { earsOf, hear, untilSound, useWatchedPages } from "../../../support/host-page.js";
 import { eventually, slider } from "../../../support/playground.js";
+import { syntheticSofa } from "../../../web/formats/sofa/synthetic-sofa.js";
 import { leftTone } from "../widget/audio.js";
 
 const INSTALL_MS = 600_000;
@@ -190,6 +191,7 @@ describe("the examples", () => {
       const page = await open(published, `app/${path}`);
       const [, decibels] = /is (\S+) dB louder/.exec(await page.locator("output").innerText())!;
       expect(Number(decibels)).toBeGreaterThan(2);
+      await page.getByText("The decoder has 2 bands.").waitFor();
       await hear(page.locator("sweet-spot"));
       await page.getByRole("radio", { name: "Direct" }).check();
       expect(await page.title()).toBe("direct");
@@ -217,13 +219,102 @@ describe("the examples", () => {
     await hear(page.locator("body"));
   });
 
-  test("the library can be imported on a server", async () => {
-    const script = 'console.log(Object.keys(await import("sweetspot")).join())';
-    const { stdout } = await run(project, process.execPath, [
-      "--input-type=module",
-      "--eval",
-      script,
+  const inNode = async (script: string) =>
+    (await run(project, process.execPath, ["--input-type=module", "--eval", script])).stdout;
+
+  test("all of it can be imported on a server, without effect", async () => {
+    const script = `const before = Object.getOwnPropertyNames(globalThis);
+      const all = await Promise.all(["", "/core", "/widget"].map((path) => import("sweetspot" + path)));
+      console.log(all.flatMap(Object.keys).join(), Object.getOwnPropertyNames(globalThis).filter((name) => !before.includes(name)))`;
+    expect(await inNode(script)).toMatch(/SweetspotNode.*analyse.* \[\]\n$/);
+  });
+
+  test("a script sweeps layouts into a CSV", async () => {
+    const [header, ...rows] = (
+      await inNode(fs.readFileSync(join(ROOT, "examples/sweep/sweep.js"), "utf8"))
+    )
+      .trim()
+      .split("\n");
+    expect([header!.split(",").length, rows.length]).toEqual([5, 16]);
+    // A plain pair's stage reaches from one speaker to the other.
+    expect(rows[1]).toMatch(/^direct,30,60\.0,0\.2/);
+  });
+
+  test("a React player is well typed, and plays in strict mode", { timeout: 240_000 }, async () => {
+    const app = join(project, "react");
+    fs.cpSync(join(ROOT, "examples/react"), app, { recursive: true });
+    fs.mkdirSync(join(app, "node_modules/@types"), { recursive: true });
+    for (const name of ["react", "react-dom", "@types/react", "@types/react-dom"])
+      fs.symlinkSync(join(ROOT, "node_modules", name), join(app, "node_modules", name));
+    // The widget's types add to React's, so they must find the same copy.
+    fs.cpSync(join(project, "node_modules/sweetspot"), join(app, "node_modules/sweetspot"), {
+      recursive: true,
+    });
+    const typing = run(app, tool("tsc"), [
+      "--noEmit",
+      "--strict",
+      "--jsx",
+      "react-jsx",
+      "--module",
+      "preserve",
+      "main.tsx",
     ]);
-    expect(stdout).toContain("SweetspotNode");
+    expect((await typing.catch((failure) => failure)).stdout).toBe("");
+    // Only React's development build mounts everything twice.
+    await run(app, tool("vite"), ["build", "--base", "./", "--mode", "development"], {
+      NODE_ENV: "development",
+    });
+
+    const page = await open(join(app, "dist"), "");
+    await page.getByRole("heading", { name: "A player of your own" }).click();
+    await page
+      .getByLabel("Stereo file")
+      .setInputFiles({
+        name: "left.wav",
+        mimeType: "audio/wav",
+        buffer: Buffer.from(leftTone("left.wav", { seconds: 2 })),
+      });
+    await untilSound(page.locator("body"));
+    await page.getByLabel("Decoder").first().selectOption("multiband");
+    // Steering holds a lone sound on the whole floor, which is a circle of 2 m.
+    await page.getByText("12.6 m² of floor").waitFor();
+    await page.getByRole("button", { name: "Stop" }).click();
+    await hear(page.locator("sweet-spot"));
+  });
+
+  test("every example in the reference runs", { timeout: 120_000 }, async () => {
+    const reference = fs.readFileSync(
+      join(project, "node_modules/sweetspot/docs/reference.md"),
+      "utf8",
+    );
+    const examples = [...reference.matchAll(/^```js\n(.*?)^```/gms)].map(([, code]) => code!);
+    expect(examples).toHaveLength(15);
+    fs.writeFileSync(join(project, "head.sofa"), await syntheticSofa());
+    for (const code of examples.filter((each) => !each.includes("AudioContext"))) {
+      expect(await inNode(code), code).not.toMatch(/^$|undefined\n|NaN/);
+    }
+    for (const code of examples.filter((each) => each.includes("AudioContext"))) {
+      const imports = JSON.stringify({
+        imports: { sweetspot: "./node_modules/sweetspot/dist/web/sweetspot.js" },
+      });
+      fs.writeFileSync(
+        join(project, "example.html"),
+        `<script type="importmap">${imports}</script><script type="module">${code}; document.body.append("It ran.")</script><body>`,
+      );
+      await (await open(project, "example.html")).getByText("It ran.").waitFor();
+    }
+  });
+
+  test("publint and attw find no fault in the package", async () => {
+    const tarball = join(
+      work,
+      fs.readdirSync(work).find((name) => name.endsWith(".tgz"))!,
+    );
+    const outputOf = async (name: string, args: string[]) => {
+      const { stdout, code = 0 } = await run(work, tool(name), args).catch((failure) => failure);
+      expect(code, stdout).toBe(0);
+    };
+    await outputOf("publint", ["run", tarball, "--strict"]);
+    await outputOf("attw", [tarball, "--profile", "esm-only"]);
   });
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { COURSE } from "../../../../web/src/features/learn/course.js";
 import {
@@ -5,15 +6,17 @@ import {
   proseOf,
   withChoice,
 } from "../../../../web/src/features/learn/lesson.js";
+import { judgeGoal } from "../../../../web/src/features/learn/homework/marking.js";
+import { parseScene } from "../../../../web/src/scene/parse.js";
 import { measure as measureWith } from "../../../../web/src/features/learn/measure.js";
 import { decoderEntry } from "../../../../web/src/scene/catalogue.js";
 import type { Session } from "../../../../web/src/session/store.js";
 import { placedSources } from "../../../../web/src/sources/source-choice.js";
-import { directClient } from "../../../support/core.js";
+import { lessonInstruments } from "../../../support/lessons.js";
 
-const core = await directClient();
-const measure = (calls: typeof core, session: Session, what: Measurement) =>
-  measureWith(calls, session, what, () => undefined);
+const instruments = await lessonInstruments();
+const { core } = instruments;
+const measure = (session: Session, what: Measurement) => measureWith(instruments, session, what);
 const stepOf = (id: string, number: number) => COURSE.get(id)!.steps[number - 1]!;
 const radians = (degrees: number) => (degrees * Math.PI) / 180;
 const degrees = (angle: number) => (angle * 180) / Math.PI;
@@ -21,7 +24,7 @@ const degrees = (angle: number) => (angle * 180) / Math.PI;
 async function figures(id: string, number: number): Promise<Record<string, number>> {
   const each = [...stepOf(id, number).figures].map(async ([name, figure]) => [
     name,
-    await measure(core, figure.session, figure),
+    await measure(figure.session, figure),
   ]);
   return Object.fromEntries(await Promise.all(each));
 }
@@ -30,29 +33,64 @@ async function figures(id: string, number: number): Promise<Record<string, numbe
 function across(id: string, number: number, what: Omit<Measurement, "frequency">) {
   const { session, choices, frequency } = stepOf(id, number);
   const sessions = choices.map((choice) => withChoice(session, choice));
-  return Promise.all(sessions.map((each) => measure(core, each, { frequency, ...what })));
+  return Promise.all(sessions.map((each) => measure(each, { frequency, ...what })));
 }
+
+const at = (...azimuths: number[]) => ({ speakers: azimuths.map((azimuth) => ({ azimuth })) });
+const SOLUTIONS: Record<string, object> = {
+  centre: at(12, -12),
+  "third-speaker": { decoder: { id: "gerzon-improve", phiLow: 25 } },
+  vectors: { decoder: { id: "gerzon-improve", phiLow: 35.26, phiHigh: 54.74 } },
+  ambisonics: at(45, -45, 135, -135),
+  width: { decoder: { id: "multiband" } },
+  bands: { decoder: { id: "multiband", centreFocus: 0.97 } },
+  height: { input: "ambix3" },
+};
 
 describe.each([...COURSE])("%s", (id, { steps, references }) => {
   test("every choice plays, and every figure and readout has a value", async () => {
     for (const { session, choices, readouts, figures: inText } of steps) {
       for (const each of [session, ...choices.map((choice) => withChoice(session, choice))]) {
-        expect((await core.call("check", each.scene)).notes).toEqual([]);
-        for (const readout of readouts) expect(await measure(core, each, readout)).not.toBeNaN();
+        // One choice is there to show an order that its ring cannot use.
+        expect((await core.call("check", each.scene)).notes).toHaveLength(
+          Number(each.scene.input === "ambix5"),
+        );
+        for (const readout of readouts) expect(await measure(each, readout)).not.toBeNaN();
       }
       for (const figure of inText.values()) {
-        expect(await measure(core, figure.session, figure)).not.toBeNaN();
+        expect(await measure(figure.session, figure)).not.toBeNaN();
       }
     }
   });
 
   test("every step has something to do, hear and see, and cites a listed paper", () => {
-    for (const step of steps) {
+    for (const step of steps.filter(({ title }) => title !== "Check yourself")) {
       expect([step.try, step.listen, step.look]).not.toContain(undefined);
       if (!step.blindTest) expect(step.cite).not.toEqual([]);
-      for (const [paper] of step.cite.join().matchAll(/Gerzon \d+|Wierstorf \d+|Griesinger/g)) {
+      for (const [paper] of step.cite.join().matchAll(/[A-Z]\w+ \d{4}|Griesinger/g)) {
         expect(references.join("\n")).toContain(`${paper}:`);
       }
+    }
+  });
+
+  test("it ends with a few questions, whose goals are not met at first but can be", async () => {
+    const last = steps.at(-1)!;
+    expect(last.questions.length).toBeGreaterThan(2);
+    for (const goal of last.questions.filter(({ kind }) => kind === "goal")) {
+      const isMetBy = async (changes: object) =>
+        (
+          await judgeGoal(
+            instruments,
+            goal,
+            last,
+            parseScene({ ...last.session.scene, ...changes }),
+          )
+        ).every(({ isMet }) => isMet);
+      expect([
+        await isMetBy({}),
+        await isMetBy({ listener: {} }),
+        await isMetBy(SOLUTIONS[id]!),
+      ]).toEqual([false, false, true]);
     }
   });
 
@@ -84,7 +122,25 @@ async function writtenNumbers(): Promise<Record<string, number[]>> {
   const theoryLimits = { velocityHz: 700, energyKilohertz: 5 };
   const choose = (n: number, k: number): number => (k ? (choose(n - 1, k - 1) * n) / k : 1);
   const luck = [12, 13, 14, 15, 16].reduce((sum, right) => sum + choose(16, right) / 2 ** 16, 0);
+  const errorsOf = (set: string) => {
+    const table = readFileSync(new URL("../../../../docs/hearing.md", import.meta.url), "utf8");
+    return table
+      .split("\n")
+      .find((line) => line.startsWith(`| ${set}`))!
+      .split("|")
+      .slice(4, 6)
+      .map(parseFloat);
+  };
+  const goalOf = (id: string, number: number) =>
+    stepOf(id, number).questions.find(({ kind }) => kind === "goal")!.conditions[0]!;
   return {
+    "vectors 5": [
+      Math.round(degrees(Math.acos(Number(stepOf("vectors", 5).questions[1]!.answer)))),
+    ],
+    "ambisonics 5": [goalOf("ambisonics", 5).pan!],
+    "blind-test 4": [2 * Number(stepOf("blind-test", 4).questions[2]!.answer)],
+    "precedence 3": [...errorsOf("Three on a line"), 14, ...errorsOf("Ring of 14")],
+    "width 4": [goalOf("width", 4).atMost!],
     "centre 2": [stepOf("centre", 2).figures.get("shift")!.session.scene.listener.y],
     "centre 3": contours.map(({ shift }) => shift),
     "vectors 1": [theoryLimits.velocityHz],
@@ -161,6 +217,14 @@ describe("what the text says of its figures is true", () => {
     const bent = degrees(Math.atan(Math.tan(radians(30)) ** 2));
     expect((await figures("ambisonics", 2)).lands).toBeCloseTo(bent, 1);
     expect((await figures("ambisonics", 3)).after).toBeCloseTo(45, 2);
+    const { session } = stepOf("ambisonics", 3);
+    const dragged = {
+      ...session.scene,
+      speakers: session.scene.speakers.with(0, { ...session.scene.speakers[0]!, distance: 1.1 }),
+    };
+    expect(
+      await measure({ ...session, scene: dragged }, { measure: "thetaE", frequency: 2000 }),
+    ).toBeCloseTo(45, 1);
     const { before, after } = await figures("ambisonics", 4);
     expect(Math.abs(after! - 90)).toBeLessThan(Math.abs(before! - 90));
   });
@@ -171,10 +235,54 @@ describe("what the text says of its figures is true", () => {
     expect((await figures("steering", 3)).new).toBeLessThan(-60);
     const left = await across("steering", 3, { measure: "feed", speaker: "Ls", pan: 110 });
     expect((await figures("steering", 3)).old).toBeCloseTo(left[1]!, 3);
-    for (const speaker of ["L", "Ls"]) {
-      const leaks = await across("steering", 4, { measure: "feed", speaker });
-      expect(Math.max(...leaks)).toBeLessThan(-60);
+    const { steady, old, leak, less } = await figures("steering", 4);
+    expect(steady! < old! && less! < leak!).toBe(true);
+    for (const quantity of ["leak", "pumping"] as const) {
+      expect((await across("steering", 4, { measure: quantity })).at(-1)).toBeCloseTo(0, 1);
     }
+  });
+
+  test("of precedence", async () => {
+    const { early, less, across: beyond } = await figures("precedence", 2);
+    expect(early! > less! && less! > 0 && beyond! < 0).toBe(true);
+    expect(await across("precedence", 1, { measure: "thetaE" })).toEqual(
+      Array(3).fill(expect.closeTo(0, 3)),
+    );
+    const { real, loud, phantom, soft } = await figures("precedence", 5);
+    expect(real! < phantom! && phantom! < 0 && loud! < soft! && soft! < 0).toBe(true);
+  });
+
+  test("of width, bands and orders", async () => {
+    const { three, wide, fair } = await figures("width", 1);
+    expect(fair! < three! && three! < wide!).toBe(true);
+    const forward = await figures("width", 2);
+    expect(forward.three! < 4 && forward.two! > 11).toBe(true);
+    const toed = await figures("width", 3);
+    expect(toed.facing! - toed.crossed!).toBeGreaterThan(5 * (toed.facing! - toed.wide!));
+    const { one, bands } = await figures("bands", 1);
+    expect(one! > 40 && one! < 50 && bands! < one! / 3).toBe(true);
+    // The longest energy vector of order n on a ring is cos(π / (2n + 2)).
+    expect(await figures("height", 1)).toEqual({
+      first: expect.closeTo(Math.cos(Math.PI / 4), 1),
+      third: expect.closeTo(Math.cos(Math.PI / 8), 2),
+      fifth: expect.closeTo(Math.cos(Math.PI / 8), 2),
+    });
+    const { session, choices } = stepOf("height", 2);
+    const floors = await Promise.all(
+      choices.map(
+        async (choice) =>
+          (
+            await core.call(
+              "heardMap",
+              withChoice(session, choice).scene,
+              [{ placement: { azimuth: 0 } }],
+              { model: "sudden" },
+              32,
+            )
+          ).contours[1]!.area,
+      ),
+    );
+    expect(floors).toEqual(floors.toSorted((a, b) => a - b));
   });
 
   test("of the blind test", async () => {

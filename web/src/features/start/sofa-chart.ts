@@ -2,7 +2,7 @@ import { css, html, svg } from "lit";
 import { formatNumber } from "../../util/words.js";
 import { LIMIT_DEGREES, SEATS_METRES, SOFA_METRES } from "./sofa.js";
 
-const BOX = { left: 30, right: 350, top: 8, bottom: 118 };
+const BOX = { left: 30, right: 350, top: 18, bottom: 128 };
 const DEGREES_STEP = 15;
 
 export const sofaChartStyles = css`
@@ -61,12 +61,12 @@ export function sofaChart({ rows, chosen, seat }: Sofa) {
       shifts.map((shift, at) => `${x(sign * (SEATS_METRES[at] ?? 0))} ${y(shift)}`);
     const path = `M${[...side(1).toReversed(), ...side(-1)].join("L")}`;
     return svg`<path class="curve ${index === chosen ? "chosen" : ""}" d=${path} />
-      <text class="degrees" x=${BOX.right} y=${y(shifts.at(-1) ?? 0) - 5}>${label}</text>`;
+      <text class="degrees" x=${BOX.right} y=${y(Math.max(...shifts.slice(shifts.length / 2))) - 5}>${label}</text>`;
   };
   const ticks = [0, 1, 2, 3].map((step) => (step * most) / 3);
   return html`<svg
     class="sofa"
-    viewBox="0 0 360 138"
+    viewBox="0 0 360 148"
     role="img"
     aria-label="The voice's shift at each seat of your row, for the three systems"
   >
@@ -83,8 +83,8 @@ export function sofaChart({ rows, chosen, seat }: Sofa) {
     )}
     ${rows.map(curve)}
     ${Math.abs(seat.y) <= SOFA_METRES ? svg`<circle class="you" r="6" cx=${x(seat.y)} cy=${y(seat.shift)} />` : ""}
-    <text x=${x(0.86)} y="133">${SOFA_METRES} m left</text>
-    <text x=${x(0)} y="133">The middle</text>
-    <text x=${x(-0.84)} y="133">${SOFA_METRES} m right</text>
+    <text x=${x(0.86)} y="143">${SOFA_METRES} m left</text>
+    <text x=${x(0)} y="143">The middle</text>
+    <text x=${x(-0.84)} y="143">${SOFA_METRES} m right</text>
   </svg>`;
 }

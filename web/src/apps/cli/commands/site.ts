@@ -9,7 +9,7 @@ import { readTestFolder, TEST_OPTION } from "../shared/test-folder.js";
 
 /** Together they mark a folder that this command wrote. */
 const LANDMARKS = ["sweetspot.js", "widget.js", "embed.html"];
-const PAGES = /^(index\.html|embed\.html|widget\.js|sweetspot\.js)$/;
+const PAGES = /^(index\.html|embed\.html|widget\.js|sweetspot\.js|core\.js|offline\.js)$/;
 
 const guide = (folder: string): string => `Wrote the page and the widget to ${folder}.
 

@@ -61,7 +61,7 @@ export class Drafts {
 
   private constructor(store: Store) {
     this.stored = new StoredValue(store, {
-      key: "sweetspot-lesson-drafts",
+      key: "sweetspot.lesson-drafts",
       what: "your drafts of lessons",
       parse: (json) => v.parse(shelfSchema, json),
       follow: ({ drafts }) => (this.all = drafts),

@@ -44,7 +44,7 @@ export class AnswerBook {
 
   private constructor(store: Store) {
     this.stored = new StoredValue(store, {
-      key: "sweetspot-answers",
+      key: "sweetspot.answers",
       what: "your answers",
       parse: (json) => v.parse(bookSchema, json),
       follow: (pages) => (this.pages = pages),

@@ -28,7 +28,7 @@ const covers = (a: DOMRect, b: DOMRect): boolean =>
   b.top + AIR_PIXELS < a.bottom;
 
 export class Declutter implements ReactiveController {
-  private timer?: ReturnType<typeof setTimeout>;
+  private isDue = false;
 
   constructor(private readonly host: ReactiveControllerHost & HTMLElement) {
     host.addController(this);
@@ -39,11 +39,12 @@ export class Declutter implements ReactiveController {
   }
 
   readonly hostUpdated = (): void => {
-    this.timer ??= setTimeout(() => this.tidy(), GAP_MS);
+    if (!this.isDue) setTimeout(() => this.tidy(), GAP_MS);
+    this.isDue = true;
   };
 
   private tidy(): void {
-    this.timer = undefined;
+    this.isDue = false;
     const own = this.host.shadowRoot;
     const layers = Array.from(
       own?.querySelectorAll(".underlay > *") ?? [],
