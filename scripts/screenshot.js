@@ -22,12 +22,13 @@ const browser = await chromium.launch({
 });
 try {
   const site = server.resolvedUrls?.local[0] ?? "";
-  const page = await browser.newPage({ viewport: { width: 1280, height: 760 } });
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(site);
   await page.getByRole("button", { name: "Play", exact: true }).click();
   await page.waitForTimeout(SETTLING_MS);
   await page.screenshot({ path: join(ROOT, "docs/screenshot.png") });
 
+  await page.getByRole("button", { name: "Pause" }).click();
   await page.setViewportSize({ width: 680, height: 1000 });
   for (const [name, place] of Object.entries(FIGURES)) {
     const [step, choice] = place.split("#");
@@ -37,9 +38,9 @@ try {
       .nth(Number(choice) - 1)
       .check();
     await page.waitForTimeout(SETTLING_MS);
-    await page
-      .locator("ss-mapped-room")
-      .screenshot({ path: join(ROOT, `docs/figures/${name}.png`) });
+    const room = page.locator("ss-mapped-room");
+    await room.evaluate((drawing) => drawing.scrollIntoView());
+    await room.screenshot({ path: join(ROOT, `docs/figures/${name}.png`) });
   }
 } finally {
   await browser.close();

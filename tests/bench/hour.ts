@@ -20,7 +20,7 @@ async function memoryWhilePlaying(url: string, path: string) {
     const page = await browser.newPage({ bypassCSP: true });
     page.setDefaultTimeout(120_000);
     const sound = await tapSound(page, {});
-    await page.goto(url);
+    await page.goto(`${url}#listen`);
     await page.getByRole("button", { name: "Play", exact: true }).click();
     await sound.until("sound");
     const before = await browserMemoryMib(system);

@@ -99,7 +99,7 @@ async function measureSwitches(page: Page, count: number): Promise<number[]> {
 
 async function startPlaying(page: Page, url: string, layout: string): Promise<void> {
   await page.addInitScript(timeSwitches);
-  await page.goto(url);
+  await page.goto(`${url}#listen`);
   await page.getByLabel("Layout", { exact: true }).selectOption(layout);
   await page.getByRole("button", { name: "Play", exact: true }).click();
   await page.locator("button.play.playing").waitFor();

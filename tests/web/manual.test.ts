@@ -96,8 +96,8 @@ beforeAll(async () => {
   await shell("sweetspot export square.json --to ambdec > square.ambdec");
 });
 
-/** They build or install, which the build itself, plugin.test.ts and the core's native example do. */
-const RUN_ELSEWHERE = /^(npm (ci|run plugin)|cmake |mkdir -p ~|ffmpeg .*ladspa)/;
+/** They build, install or test, which the build itself, plugin.test.ts and the core's suite do. */
+const RUN_ELSEWHERE = /^(npm (ci|run plugin|test)|build\/|cmake |mkdir -p ~|ffmpeg .*ladspa)/;
 const SERVES = /^(npx )?sweetspot( collect| --port| *$| +#)/;
 
 async function startAndStop(line: string): Promise<void> {

@@ -141,7 +141,7 @@ export function testMainPaths(
   });
 
   test("the first page plays music, with the map drawn", async () => {
-    const { find, click } = await visit("");
+    const { find, click } = await visit("#listen");
     await find("ss-map-layer");
     await click("Play");
     await eventually(async () => sounding(await card.record(0.2))).toEqual([1, 2]);
@@ -195,7 +195,7 @@ export function testMainPaths(
   });
 
   test("Opus with unnamed channels, which only Chromium is known to keep in order, is refused", async () => {
-    const { tab, find } = await visit("");
+    const { tab, find } = await visit("#listen");
     const path = tonesFile("six.opus", 6, "5.1", ["-mapping_family", "255"]);
     await tab.upload(await find("input[type=file]"), path);
     await find(
@@ -219,7 +219,7 @@ export function testMainPaths(
   });
 
   test("a blind trial plays X as A or B, each at −23 LUFS, and takes the answer", async () => {
-    const { tab, tap, find, click } = await visit("");
+    const { tab, tap, find, click } = await visit("#listen");
     const sound = await tap();
     const fragment = await fragmentOf(exampleTest({ informal: true, repeats: 1 }));
     await tab.evaluate(`location.href = ${JSON.stringify(fragment)}`);

@@ -13,10 +13,11 @@ const OPTIONAL = [
   // Each engine has its own, and ignores the others'.
   /^css\.\w+\.-(webkit|moz)-/,
   // Refinements, and what a touch screen has no use for.
-  /^css\.properties\.(cursor|resize|scrollbar-width|forced-color-adjust)\b/,
+  /^css\.properties\.(cursor|resize|scrollbar-width|forced-color-adjust|break-after)\b/,
   /^api\.Element\.touchstart_event$/,
   // The code does without these.
   /^api\.AudioContext\.outputLatency$/,
+  /^api\.(Navigator\.requestMIDIAccess|MIDI)/,
   /^api\.MediaDevices\.getDisplayMedia$/,
   /^api\.(FileSystemFileHandle\.createWritable|FileSystemWritableFileStream)\b/,
 ];

@@ -22,11 +22,11 @@ test("a step computes its figures, follows the listener, and has an address of i
   await link(page, "Learn").click();
   await page.getByRole("link", { name: "Why the centre slides" }).click();
   await link(page, "Next").click();
-  await page.getByText("it is already 21.1°").waitFor();
+  await page.getByText("it is already 44.2°").waitFor();
   await page.getByText("Needs headphones").waitFor();
   expect(page.url()).toMatch(/#learn\?lesson=centre&step=2$/);
 
-  await page.keyboard.press("2");
+  await page.keyboard.press("3");
   expect((await sceneOf(page)).listener.y).toBe(0.5);
   await slider(page, "Listener").press("ArrowRight");
   await page.getByRole("row", { name: /As it is now \d/ }).waitFor();
@@ -74,8 +74,10 @@ test("a clicker turns the steps wherever the focus is, and on into the next less
   const firstCode = await code.getAttribute("d");
   await auditScreen(page, "ss-map-layer svg");
   await slider(page, "Speaker L").press("PageDown");
-  await heading(page, "What the model leaves out").waitFor();
+  await heading(page, "Arriving first").waitFor();
   await eventually(() => code.getAttribute("d")).not.toBe(firstCode);
+  await page.keyboard.press("PageDown");
+  await heading(page, "Check yourself").waitFor();
   await page.keyboard.press("ArrowRight");
   await heading(page, "Give it the average").waitFor();
   await page.keyboard.press("Escape");
@@ -104,10 +106,50 @@ test("a teacher's file opens and travels by link, with its text as text", async 
   await pupil.getByText(/cannot be opened.*cut short/).waitFor();
 });
 
-test("the last lesson ends in a blind test", async () => {
+test("a lesson ends in a blind test", async () => {
   const page = await visit();
   await go(page, "#learn?lesson=blind-test&step=4");
   await button(page, "Start the blind test").click();
   await eventually(() => page.url()).toContain("#compare");
   await page.getByText(/1 of 16/).waitFor();
+});
+
+test("in Present the room stays large, whatever stands beside it", async () => {
+  const page = await visit({ viewport: { width: 1280, height: 720 } });
+  for (const [step, panel] of [
+    ["ambisonics&step=4", "ss-plots svg"],
+    ["steering&step=2", "ss-steering-panel svg"],
+    ["height&step=3", "ss-height-view"],
+  ]) {
+    await go(page, `#learn?lesson=${step}&present=1`);
+    await page.locator(panel!).first().waitFor();
+    const { width, height } = (await page.locator("ss-room").boundingBox())!;
+    expect(Math.min(width, height), step).toBeGreaterThan(450);
+    expect(await page.getByText("Needs headphones").count()).toBe(0);
+  }
+});
+
+test("a prediction comes before the answer, and a column says when it is for another seat", async () => {
+  const page = await visit({ hash: "#learn?lesson=blind-test&step=1" });
+  await page.getByRole("row", { name: "Standard ? ?" }).waitFor();
+  await page.getByRole("columnheader", { name: "Stage width middle seat" }).waitFor();
+  expect(await page.getByText(/same decoder|rows match/).count()).toBe(0);
+  await page.getByRole("radio", { name: "I hear no difference" }).check();
+  await button(page, "Show the answer").click();
+  await page.getByRole("row", { name: "Standard 29.8° 50°" }).waitFor();
+  await page.reload();
+  await page.getByText("They are the same decoder").waitFor();
+});
+
+test("a handout has each step's picture, and its answers only in the key", async () => {
+  const page = await visit({ hash: "#learn?lesson=precedence" });
+  await button(page, "Handout").click();
+  await page.getByText("the sound is heard 19.9° left").waitFor();
+  expect(await page.locator("ss-handout ss-room").count()).toBe(6);
+  expect(await page.getByText("This is the precedence effect").count()).toBe(0);
+  await page.getByLabel("With the answer key").check();
+  await page.getByText("13.3° left, within 1°").waitFor();
+  await page.getByText("This is the precedence effect").waitFor();
+  await page.emulateMedia({ media: "print" });
+  expect(await page.getByRole("button", { name: /^(Print|Play)$/ }).count()).toBe(0);
 });

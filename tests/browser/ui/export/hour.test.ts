@@ -31,7 +31,7 @@ test.runIf(process.env.SWEETSPOT_LONG_TESTS).each(["wav", "mp3"])(
     const totalMib = () => browserMemoryMib(system);
 
     const page = await browser.newPage();
-    await page.goto(site.url);
+    await page.goto(`${site.url}#listen`);
     await button(page, "Export").waitFor();
     const before = await totalMib();
     let most = before;

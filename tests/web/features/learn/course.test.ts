@@ -39,7 +39,7 @@ function across(id: string, number: number, what: Omit<Measurement, "frequency">
 const at = (...azimuths: number[]) => ({ speakers: azimuths.map((azimuth) => ({ azimuth })) });
 const SOLUTIONS: Record<string, object> = {
   centre: at(12, -12),
-  "third-speaker": { decoder: { id: "gerzon-improve", phiLow: 25 } },
+  "third-speaker": { decoder: { id: "gerzon-improve", phiLow: 20 } },
   vectors: { decoder: { id: "gerzon-improve", phiLow: 35.26, phiHigh: 54.74 } },
   ambisonics: at(45, -45, 135, -135),
   width: { decoder: { id: "multiband" } },

@@ -20,6 +20,8 @@ const withStep = (step: object) => ({
   steps: [{ title: "S", text: "Words.", ...step }],
 });
 
+const asking = (question: object) => withStep({ questions: [{ ask: "Well?", ...question }] });
+
 test("a lesson saved in version 1 keeps its meaning", () => {
   const { title, steps } = parseLesson(JSON.parse(saved));
   expect(title).toBe("My lesson");
@@ -103,6 +105,16 @@ test.each([
   [withStep({ figures: [{ name: "far left", measure: "rE" }] }), /name must be one word/],
   [withStep({ text: "Um {größe}." }), /the text has \{größe\}, but no figure/],
   [withStep({ controls: ["phiLow"] }), /no control "phiLow"/],
+  [
+    asking({ kind: "choice", options: ["A", "B"] }),
+    /step 1: question 1: a choice needs its "answer"/,
+  ],
+  [asking({ kind: "choice", options: ["A", "B"], answer: "C" }), /"C" is not one of its options/],
+  [asking({ kind: "number", answer: 3 }), /needs its "tolerance"/],
+  [asking({ kind: "number", answer: "3", tolerance: 0 }), /neither a number.* nor a figure/],
+  [asking({ kind: "prediction", answer: "A" }), /a prediction has no "answer"/],
+  [asking({ kind: "goal", conditions: [{ measure: "rE" }] }), /"atMost" or "atLeast"/],
+  [{ ...withStep({}), handInUrl: "javascript:alert(1)" }, /handInUrl must be an address/],
   [withStep({ blindTest: true }), /needs two choices/],
   [withStep({ source: { kind: "clip", id: "jazz" } }), /step 1: .*source.*jazz/],
 ])("a bad lesson is refused with the place and the cause: %#", (data, message) => {

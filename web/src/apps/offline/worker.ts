@@ -27,7 +27,8 @@ registerRoute(
     plugins: [new PrecacheFallbackPlugin({ fallbackURL: "index.html" })],
   }),
 );
-addRoute();
+// The manual's search puts its words in the address.
+addRoute({ ignoreURLParametersMatching: [/./] });
 registerRoute(
   pathIs(/^tests\/.*\/test\.json$/),
   new NetworkFirst({ networkTimeoutSeconds: PATIENCE_SECONDS }),

@@ -76,7 +76,7 @@ export class Handout extends LitElement {
         .page, .page > section { display: block; padding: 0; font-size: 10pt; }
         .page > *, section > * { margin-top: 0.7em; }
         .page > section { margin-top: 1.6em; }
-        * { print-color-adjust: exact; }
+        * { print-color-adjust: exact; -webkit-print-color-adjust: exact; }
       }
     `,
   ];

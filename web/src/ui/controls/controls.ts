@@ -47,7 +47,8 @@ export const controls = css`
   }
   a.term {
     color: inherit;
-    text-decoration: underline dotted var(--ss-line-strong);
+    text-decoration-color: var(--ss-line-strong);
+    text-decoration-style: dotted;
     text-underline-offset: 0.2em;
   }
   fieldset {

@@ -35,6 +35,7 @@ export class Pointer extends LitElement {
         cursor: crosshair;
         touch-action: none;
         user-select: none;
+        -webkit-user-select: none;
       }
       .ring {
         fill: none;
