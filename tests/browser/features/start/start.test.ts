@@ -76,13 +76,16 @@ const overlaps = (page: Page) =>
             a.top + 3 < b.bottom - 3 &&
             b.top + 3 < a.bottom - 3
           );
+        // A disc that is turned has a box larger than itself.
+        const disc = other as SVGCircleElement;
+        const radius =
+          disc.r.baseVal.value * Math.hypot(disc.getScreenCTM()!.a, disc.getScreenCTM()!.b);
         const [x, y] = [b.x + b.width / 2, b.y + b.height / 2];
         return (
           Math.hypot(
             Math.max(a.left - x, 0, x - a.right),
             Math.max(a.top + 3 - y, 0, y - a.bottom + 3),
-          ) <
-          b.width / 2 - 1
+          ) < radius
         );
       };
       return shown
@@ -118,7 +121,10 @@ test.each(["three", "5.0", "nine", "7.1.4", "car"])(
     for (const width of [320, 390, 700, 1040, 1440]) {
       await page.setViewportSize({ width, height: 800 });
       await page.locator(".rooms[data-settled=true]").waitFor();
-      await expect.poll(() => overlaps(page), { timeout: 5000 }).toEqual([]);
+      expect((await page.locator("ss-room").boundingBox())!.height).toBeGreaterThan(270);
+      await expect
+        .poll(() => overlaps(page), { timeout: 10_000, message: `${width} px` })
+        .toEqual([]);
     }
   },
 );

@@ -10,11 +10,10 @@ import { Latest } from "../../ui/controls/latest.js";
 import { element } from "../../ui/controls/signal-element.js";
 import { playerContext, storeContext } from "../../ui/panels/shared/store-element.js";
 import "./choices.js";
-import { describeLimits, unitOf, withUnit } from "./homework/marking.js";
+import { describeCondition, describeLimits, unitOf, withUnit } from "./homework/marking.js";
 import { type OpenLesson, stepHash } from "./lesson-link.js";
 import "./lesson-views.js";
 import type { Question, Step } from "./lesson.js";
-import { MEASURE_NAMES } from "./measure.js";
 import { figuresOf } from "./page-instruments.js";
 import { pageStyles } from "./page-styles.js";
 import { Prose, proseStyles } from "./prose.js";
@@ -48,9 +47,7 @@ export class StepScene extends LitElement {
 }
 
 function rightAnswer(question: Question, step: Step, prose: Prose): string {
-  const { kind, answer = "", tolerance = 0, conditions } = question;
-  if (kind === "goal")
-    return `${conditions.map((each) => `${MEASURE_NAMES[each.measure].name} ${describeLimits(each)}`).join("; ")}.`;
+  const { kind, answer = "", tolerance = 0 } = question;
   if (kind !== "number") return kind === "choice" ? `${answer}.` : "";
   const unit = unitOf(question, step);
   return `${typeof answer === "number" ? withUnit(answer, unit) : prose.figure(answer)}, within ${withUnit(tolerance, unit)}.`;
@@ -127,6 +124,7 @@ export class Handout extends LitElement {
         (question) =>
           html`<div class="question">
             <p><b>${question.id}</b> ${prose.marked(question.ask)}</p>
+            ${question.conditions.map((each) => html`<p class="hint">${describeCondition(each, each.seats)}: ${describeLimits(each)}.</p>`)}
             ${
               question.options.length > 0
                 ? html`<ul>

@@ -33,6 +33,9 @@ export const stepStyles = css`
   aside.stack {
     gap: 6px;
   }
+  aside > :is(h3, p) {
+    display: var(--audience-notes, block);
+  }
   aside h3 {
     font-size: 1.125rem;
   }

@@ -60,6 +60,8 @@ export const viewStyles = css`
       min-height: 0;
     }
     :host([presenting]) .panels {
+      --code-size: 7.5rem;
+      --audience-notes: none;
       grid-template-columns: 36cqw;
       gap: 12px;
       overflow-y: auto;
@@ -68,6 +70,7 @@ export const viewStyles = css`
     }
     :host([presenting]) .panels.slim {
       --code-size: 20cqw;
+      --audience-notes: block;
       grid-template-columns: 20cqw;
     }
   }

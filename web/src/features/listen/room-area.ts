@@ -56,10 +56,14 @@ export class RoomArea extends StoreElement {
         }
       }
       @media (min-width: 1040px) and (min-height: 520px) {
+        /* The room keeps a useful size, and whatever does not fit under it is scrolled to. */
+        :host {
+          overflow-y: auto;
+          scrollbar-width: thin;
+        }
         ss-mapped-room {
-          --ss-room-height: 0px;
-          flex: 1;
-          min-height: 0;
+          --ss-room-height: min(360px, 42svh);
+          flex: 1 0 auto;
         }
         ss-sphere-map {
           --ss-sphere-height: clamp(130px, 22vh, 260px);

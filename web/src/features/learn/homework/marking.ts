@@ -42,8 +42,19 @@ export function describeLimits({ measure: quantity, atLeast, atMost }: Condition
   return [limit("at least", atLeast), limit("at most", atMost)].flat().join(" and ");
 }
 
+/** Such as "Image shift, 0.5 m left". */
+export function describeCondition(
+  { measure: quantity, speaker, pan }: Condition,
+  seats: Condition["seats"],
+): string {
+  const sound =
+    pan !== undefined && (pan === 0 ? "central sound" : `sound at ${withUnit(pan, "°")}`);
+  return [MEASURE_NAMES[quantity].name, speaker, sound, seats.map(describeSeat).join(" and ")]
+    .filter(Boolean)
+    .join(", ");
+}
+
 export interface Finding {
-  /** Such as "Image shift, 0.5 m left". */
   what: string;
   value: string;
   limits: string;
@@ -61,7 +72,7 @@ export function judgeGoal(
     condition: Condition,
     seat?: Condition["seats"][number],
   ): Promise<Finding> => {
-    const { measure: quantity, speaker, atLeast = -Infinity, atMost = Infinity } = condition;
+    const { measure: quantity, atLeast = -Infinity, atMost = Infinity } = condition;
     const listener = { ...session.scene.listener, ...seat };
     // A scene that cannot play meets no goal.
     const value = await measure(
@@ -70,9 +81,7 @@ export function judgeGoal(
       condition,
     ).catch(() => NaN);
     return {
-      what: [MEASURE_NAMES[quantity].name, speaker, seat && describeSeat(seat)]
-        .filter(Boolean)
-        .join(", "),
+      what: describeCondition(condition, seat ? [seat] : []),
       value: formatMeasure(quantity, value),
       limits: describeLimits(condition),
       isMet: value >= atLeast && value <= atMost,

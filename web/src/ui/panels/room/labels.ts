@@ -20,11 +20,15 @@ export const squareAt = (middle: Pixel, half: number): Box => ({
 
 /** Just clear of a round handle, in a direction that is a unit vector. */
 export function beside(at: Pixel, radius: number, away: Pixel, size: Omit<Box, "middle">): Pixel {
-  const outward = (share: number): number => Math.max(-1, Math.min(1.3 * share, 1));
-  return {
-    left: at.left + away.left * radius + outward(away.left) * size.halfWidth,
-    top: at.top + away.top * radius + outward(away.top) * size.halfHeight,
-  };
+  const gapAt = (distance: number): number =>
+    Math.hypot(
+      Math.max(0, Math.abs(away.left) * distance - size.halfWidth),
+      Math.max(0, Math.abs(away.top) * distance - size.halfHeight),
+    );
+  let distance = radius;
+  // The gap grows no faster than the distance, so these steps never overshoot.
+  while (radius - gapAt(distance) > 0.5) distance += radius - gapAt(distance);
+  return { left: at.left + away.left * distance, top: at.top + away.top * distance };
 }
 
 const overlap = (a: Box, b: Box): boolean =>

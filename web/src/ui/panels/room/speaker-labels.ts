@@ -13,6 +13,7 @@ const CAPTIONED_RING_PIXELS = 170;
 /** From straight out of the ring, in the order in which they are tried. */
 const TURNS_DEGREES = [0, 30, -30, 60, -60, 90, -90, 135, -135, 180];
 const LETTER_PIXELS = 8;
+const CAPTION_LETTER_PIXELS = 5.6;
 const LISTENER_PIXELS = 18;
 
 function wordsFor(store: Store, view: RoomView, speaker: FullSpeaker, index: number) {
@@ -37,12 +38,15 @@ export function speakerLabels(store: Store, view: RoomView): SVGTemplateResult[]
   const labels = speakers.map((speaker, index) => {
     const { name, caption } = wordsFor(store, view, speaker, index);
     const at = speakerPixel(store, view, speaker);
-    const halfWidth = Math.max(caption ? 38 : 0, (LETTER_PIXELS / 2) * name.length);
+    const halfWidth = Math.max(
+      (CAPTION_LETTER_PIXELS / 2) * (caption?.length ?? 0),
+      (LETTER_PIXELS / 2) * name.length,
+    );
     const size = { halfWidth, halfHeight: caption ? 15 : 7 };
     // Labels stand outside the ring; those of speakers overhead, inside it.
     const side = speaker.azimuth + (speaker.elevation > 20 ? 180 : 0);
     const places = TURNS_DEGREES.map((turn) =>
-      beside(at, radius + 4, towards({ left: 0, top: 0 }, side + turn, 1), size),
+      beside(at, radius + 2, towards({ left: 0, top: 0 }, side + turn, 1), size),
     );
     return { name, caption, at, places, ...size };
   });
