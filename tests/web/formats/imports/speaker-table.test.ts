@@ -29,3 +29,10 @@ test.each([
 ])("%j is refused with its cause", (text, cause) => {
   expect(() => readSpeakerTable(text)).toThrow(cause);
 });
+
+test("a spreadsheet's row of totals is no speaker", () => {
+  expect(readSpeakerTable("Name,Azimuth\nL,30\nR,-30\nTotal,0")).toMatchObject({
+    speakers: [{ name: "L" }, { name: "R" }],
+    warnings: ['the row "Total" is left out'],
+  });
+});

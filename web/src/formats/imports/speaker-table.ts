@@ -132,7 +132,10 @@ export function readSpeakerTable(text: string): { speakers: Speaker[]; warnings:
     cells.some((cell) => ["azimuth", "x"].includes(columnFor(cell).key ?? "")) &&
     cells.every((cell) => parseTypedNumber(cell) === undefined);
   const headingsAt = rows.findIndex(namesPosition);
-  const body = rows.slice(headingsAt + 1);
+  const isSummary = ({ cells: [first = ""] }: Row) =>
+    /^((grand )?totals?|sum|mean|average):?$/i.test(first.trim());
+  const summaries = rows.slice(headingsAt + 1).filter(isSummary);
+  const body = rows.slice(headingsAt + 1).filter((row) => !isSummary(row));
   if (body.length === 0) throw new FileError("it lists no speakers");
   const columns = rows[headingsAt]?.cells.map(columnFor) ?? usualColumns(body);
   const twice = columns.find(
@@ -141,10 +144,12 @@ export function readSpeakerTable(text: string): { speakers: Speaker[]; warnings:
   if (twice) throw new FileError(`two of its columns give the ${twice.key}`);
   return {
     speakers: body.map((row) => speakerIn(row, columns)),
-    warnings: columns.flatMap(({ key, heading }, at) =>
-      key || !(heading || body.some(({ cells }) => cells[at]))
-        ? []
-        : `the column ${quote(heading)} is left out`,
-    ),
+    warnings: columns
+      .flatMap(({ key, heading }, at) =>
+        key || !(heading || body.some(({ cells }) => cells[at]))
+          ? []
+          : `the column ${quote(heading)} is left out`,
+      )
+      .concat(summaries.map(({ cells }) => `the row ${quote(cells[0])} is left out`)),
   };
 }
