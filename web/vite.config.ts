@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig, type UserConfig } from "vite";
 import packageFile from "../package.json" with { type: "json" };
@@ -76,8 +76,8 @@ function keptFiles() {
   return readdirSync(site, { recursive: true, encoding: "utf8" })
     .filter(
       (url) =>
-        /^(index\.html|(assets|manual)\/.*\w\.\w+)$/.test(url) &&
-        !/^assets\/(face-|hdf5)/.test(url),
+        /^(index\.html$|manual\/[^.]|assets\/(?!face-|hdf5))/.test(url) &&
+        statSync(site + url).isFile(),
     )
     .map((url) => ({
       url,

@@ -8,7 +8,7 @@ import { readResults } from "../../web/src/features/compare/results/read.js";
 import { reportOn } from "../../web/src/features/compare/results/report.js";
 import { packBundle, unpackBundle } from "../../web/src/features/compare/test/bundle.js";
 import { parseTest } from "../../web/src/features/compare/test/parse.js";
-import { parseLesson } from "../../web/src/features/learn/lesson.js";
+import { parseLesson } from "../../web/src/features/learn/lesson/lesson.js";
 import { possibleFormats } from "../../web/src/formats/audio/channel-order.js";
 import { openPcm } from "../../web/src/formats/audio/pcm-reader.js";
 import { blobSource } from "../../web/src/formats/byte-source.js";

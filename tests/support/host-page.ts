@@ -21,6 +21,7 @@ function installEars() {
       window.ears = [0, 1].map(
         (ear) => splitter.connect(new AnalyserNode(this), ear) as AnalyserNode,
       );
+      Object.assign(this, { ears: window.ears });
       card.connect(splitter);
       card.connect(this.destination);
       Object.defineProperty(this, "destination", { value: card });

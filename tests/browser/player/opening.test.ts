@@ -2,7 +2,7 @@
 import { copyFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { ffmpeg } from "../../support/ffmpeg.js";
-import { eventually, sessionOf } from "../../support/playground.js";
+import { eventually, sessionOf, untilAccepted } from "../../support/playground.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { materialTones, tonesFile } from "./channels.js";
 import { useListening } from "./listening.js";
@@ -77,15 +77,13 @@ test.each(["Learn", "My room", "Compare"])(
   },
 );
 
-test("a third-order file says that only the first order plays, until it is replaced", async () => {
-  const { page, open, button } = await visit();
+test("a third-order file plays at its own order", async () => {
+  const { page, open } = await visit();
   const path = scratchFolder()("third.caf");
   ffmpeg(["-f", "lavfi", "-i", `aevalsrc=${Array(16).fill("0.1*sin(999*t)").join("|")}:d=1`, path]);
   await open(path);
-  const notice = page.getByText("third.caf: only the first order plays");
-  await notice.waitFor();
-  await button("Clips").click();
-  await notice.waitFor({ state: "detached" });
+  await eventually(async () => (await sessionOf(page)).scene.input).toBe("ambix3");
+  await untilAccepted(page);
 });
 
 test("a format that is not read is named, whatever the file is called", async () => {

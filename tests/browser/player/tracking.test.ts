@@ -61,7 +61,7 @@ test("a MIDI tracker turns the sound, one key recentres, and unplugging glides b
   await turn(page, 70);
   await eventually(balance).toBeLessThan(-5);
   await page.getByText("Turned 70° left").waitFor();
-  await page.locator("h1").click();
+  await page.getByRole("heading", { name: "Decoder" }).click();
   await page.keyboard.press("z");
   await eventually(async () => Math.abs(await balance())).toBeLessThan(1);
   await turn(page, 0);

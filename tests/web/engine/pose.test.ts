@@ -91,11 +91,12 @@ describe.each(["none", "living-room"])("at 100 poses a second, in the room %s", 
     let highs = ear;
     for (let order = 0; order < 4; order++) highs = highs.subarray(1).map((x, n) => x - highs[n]!);
     expect(20 * Math.log10(peakOf(highs) / peakOf(ear))).toBeLessThan(-70);
-    const levels = Array.from({ length: 100 }, (_, index) =>
-      rmsDb(ear.subarray(480 * index, 480 * (index + 1))),
+    // In a room the tone cancels at one angle, for a still head too, and decibels mean nothing there.
+    const levels = Array.from(
+      { length: 100 },
+      (_, index) => 10 ** (rmsDb(ear.subarray(480 * index, 480 * (index + 1))) / 20),
     );
-    expect(
-      Math.max(...levels.slice(1).map((level, index) => Math.abs(level - levels[index]!))),
-    ).toBeLessThan(0.5);
+    const steps = levels.slice(1).map((level, index) => Math.abs(level - levels[index]!));
+    expect(Math.max(...steps) / Math.max(...levels)).toBeLessThan(0.03);
   });
 });

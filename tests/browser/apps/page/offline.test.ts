@@ -63,3 +63,11 @@ test("an update that deletes the old files strands no sitting, and the next visi
   await page.goto(url);
   expect(await page.title()).toBe("Newer");
 });
+
+test("all but the largest files are kept", () => {
+  const worker = fs.readFileSync(join(ROOT, "dist/web/offline.js"), "utf8");
+  const left = fs
+    .readdirSync(join(ROOT, "dist/web/assets"))
+    .filter((name) => !worker.includes(name));
+  expect(left.map((name) => name.slice(0, 4))).toEqual(["face", "face", "hdf5"]);
+});

@@ -31,7 +31,7 @@ test("on an insecure page every section says what is wrong, and none throws", as
   await page.getByRole("link", { name: "Compare" }).click();
   await page.getByText("No listening test can run here").waitFor();
   await page.getByRole("link", { name: "My room" }).click();
-  await page.getByRole("table", { name: "Image shift at each seat" }).waitFor();
+  await page.getByRole("table", { name: "Image shift and stage width at each seat" }).waitFor();
   await page.getByRole("link", { name: "Learn" }).click();
   await page.getByRole("link", { name: "Why the centre slides" }).waitFor();
 });

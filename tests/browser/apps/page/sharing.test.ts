@@ -40,7 +40,8 @@ test("the shared link, a reload and Back each restore the session", async () => 
   await page.goBack();
   expect(await sessionOf(page)).toEqual(session);
 
-  const recipient = await visit();
+  const remembers = `localStorage.setItem("sweetspot.opens-in-instrument", "true")`;
+  const recipient = await visit({ hash: "", before: (blank) => blank.addInitScript(remembers) });
   await recipient.goto(link);
   await eventually(() => sessionOf(recipient)).toEqual(session);
   await recipient.goBack();

@@ -15,12 +15,14 @@ test("the host's own audio element plays through the widget, and the two pause t
       also: "; media-src 'self'",
     },
   );
-  // The ears follow the newest context, and the element's comes after the widget's.
-  await page.evaluate(`addEventListener("click", () => (window.kept ??= window.ears))`);
   await button(page, "Play").click();
   await button(page, "Pause").waitFor();
-  await page.evaluate(`void (window.ears = window.kept)`);
-  await eventually(() => leftOverRight(page)).toBeGreaterThan(1.5);
+  // The element has a context of its own, from which nothing may be heard.
+  const ofContext = (index: number) =>
+    page.evaluate(`void (window.ears = contexts[${index}].ears)`).then(() => leftOverRight(page));
+  await eventually(async () =>
+    [await ofContext(0), await ofContext(1)].filter(Number.isFinite).map((ratio) => ratio > 1.5),
+  ).toEqual([true]);
   expect(await page.evaluate(`own.paused`)).toBe(false);
   await page.evaluate(`own.pause()`);
   await button(page, "Play").waitFor();

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
@@ -38,7 +38,7 @@ const failingSite = (folder: string) =>
 const contents = (folder: string) =>
   new Map(
     listing(folder)
-      .filter((name) => name !== "assets" && !name.endsWith(".partial"))
+      .filter((name) => statSync(join(folder, name)).isFile() && !name.endsWith(".partial"))
       .map((name) => [name, readFileSync(join(folder, name)).toString("base64url")]),
   );
 

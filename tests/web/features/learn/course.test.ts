@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { COURSE } from "../../../../web/src/features/learn/course.js";
+import { COURSE } from "../../../../web/src/features/learn/lesson/course.js";
 import {
   type Measurement,
   proseOf,
   withChoice,
-} from "../../../../web/src/features/learn/lesson.js";
+} from "../../../../web/src/features/learn/lesson/lesson.js";
 import { judgeGoal } from "../../../../web/src/features/learn/homework/marking.js";
 import { parseScene } from "../../../../web/src/scene/parse.js";
-import { measure as measureWith } from "../../../../web/src/features/learn/measure.js";
+import { measure as measureWith } from "../../../../web/src/features/learn/lesson/measure.js";
 import { decoderEntry } from "../../../../web/src/scene/catalogue.js";
 import type { Session } from "../../../../web/src/session/store.js";
 import { placedSources } from "../../../../web/src/sources/source-choice.js";

@@ -3,7 +3,7 @@ import { editionOf } from "../../../../web/src/features/learn/homework/answer-bo
 import { classCsv, classTables } from "../../../../web/src/features/learn/homework/class-table.js";
 import { parseHandIn } from "../../../../web/src/features/learn/homework/hand-in.js";
 import { isRightNumber } from "../../../../web/src/features/learn/homework/marking.js";
-import { parseLesson } from "../../../../web/src/features/learn/lesson.js";
+import { parseLesson } from "../../../../web/src/features/learn/lesson/lesson.js";
 import { lessonInstruments } from "../../../support/lessons.js";
 
 const lessonWith = (question: object, text = "Words.") =>

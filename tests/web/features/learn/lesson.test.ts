@@ -5,8 +5,8 @@ import {
   hashForLessonData,
   lessonFromLink,
   placeFromLink,
-} from "../../../../web/src/features/learn/lesson-link.js";
-import { parseLesson, withChoice } from "../../../../web/src/features/learn/lesson.js";
+} from "../../../../web/src/features/learn/lesson/lesson-link.js";
+import { parseLesson, withChoice } from "../../../../web/src/features/learn/lesson/lesson.js";
 import { decodeText } from "../../../../web/src/formats/text-file.js";
 import { parseJsonText } from "../../../../web/src/formats/text.js";
 

@@ -75,7 +75,7 @@ const OPENERS: Opener[] = [
       if (isDecoderFile(text)) return openDecoder(file.name, text, context);
       const data = parseJsonText(text);
       if (isRecord(data) && "steps" in data) {
-        const { hashForLessonData } = await import("../../features/learn/lesson-link.js");
+        const { hashForLessonData } = await import("../../features/learn/lesson/lesson-link.js");
         location.hash = await hashForLessonData(data);
         return;
       }

@@ -1,6 +1,6 @@
 // The JSON Schemas that the build writes, for editors to complete files with.
 import { testSchema } from "../../features/compare/test/format.js";
-import { lessonSchema } from "../../features/learn/lesson-schema.js";
+import { lessonSchema } from "../../features/learn/lesson/lesson-schema.js";
 import "../../scene/catalogue-notes.js";
 import { catalogue, type CatalogueEntry } from "../../scene/catalogue.js";
 import { sceneSchema } from "../../scene/parse.js";

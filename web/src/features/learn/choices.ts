@@ -9,9 +9,9 @@ import { element } from "../../ui/controls/signal-element.js";
 import { describeFrequency } from "../../ui/panels/shared/hearing-models.js";
 import { isPlainKey } from "../../ui/panels/shared/shortcuts.js";
 import { StoreElement } from "../../ui/panels/shared/store-element.js";
-import { type Choice, type Readout, type Step, withChoice } from "./lesson.js";
-import { describeSeat, formatMeasure, measure } from "./measure.js";
-import { instruments } from "./page-instruments.js";
+import { type Choice, type Readout, type Step, withChoice } from "./lesson/lesson.js";
+import { describeSeat, formatMeasure, measure } from "./lesson/measure.js";
+import { instruments } from "./lesson/page-instruments.js";
 
 const read = (session: Session, readout: Readout): Promise<string> =>
   measure(instruments, { ...session, scene: { ...session.scene, ...readout.changes } }, readout)

@@ -8,12 +8,12 @@ import { icon } from "../../ui/controls/icons.js";
 import { element } from "../../ui/controls/signal-element.js";
 import { manualPage } from "../../ui/controls/terms.js";
 import { StoreElement } from "../../ui/panels/shared/store-element.js";
-import { COURSE } from "./course.js";
+import { COURSE } from "./lesson/course.js";
 import { BLANK_LESSON, Drafts } from "./editor/drafts.js";
 import { CLASS_HASH } from "./homework/class-table.js";
-import { draftHash, hashForLessonData, stepHash } from "./lesson-link.js";
-import { saveLesson } from "./lesson-share.js";
-import { pageStyles } from "./page-styles.js";
+import { draftHash, hashForLessonData, stepHash } from "./lesson/lesson-link.js";
+import { saveLesson } from "./lesson/lesson-share.js";
+import { pageStyles } from "./lesson/page-styles.js";
 
 /** The list of lessons, and the way in for a teacher's own. */
 @element("ss-lesson-contents")

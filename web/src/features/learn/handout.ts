@@ -11,12 +11,12 @@ import { element } from "../../ui/controls/signal-element.js";
 import { playerContext, storeContext } from "../../ui/panels/shared/store-element.js";
 import "./choices.js";
 import { describeCondition, describeLimits, unitOf, withUnit } from "./homework/marking.js";
-import { type OpenLesson, stepHash } from "./lesson-link.js";
+import { type OpenLesson, stepHash } from "./lesson/lesson-link.js";
 import "./lesson-views.js";
-import type { Question, Step } from "./lesson.js";
-import { figuresOf } from "./page-instruments.js";
-import { pageStyles } from "./page-styles.js";
-import { Prose, proseStyles } from "./prose.js";
+import type { Question, Step } from "./lesson/lesson.js";
+import { figuresOf } from "./lesson/page-instruments.js";
+import { pageStyles } from "./lesson/page-styles.js";
+import { Prose, proseStyles } from "./lesson/prose.js";
 
 /** Gives what it holds a store with the step's own scene, and no player. */
 @element("ss-step-scene")

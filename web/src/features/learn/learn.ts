@@ -10,7 +10,7 @@ import "./contents.js";
 import "./editor/editor.js";
 import "./handout.js";
 import "./homework/class-view.js";
-import { lessonFromLink, placeFromLink } from "./lesson-link.js";
+import { lessonFromLink, placeFromLink } from "./lesson/lesson-link.js";
 import "./step-view.js";
 
 /** The Learn section: the list of lessons, a step, or one of the teacher’s pages. */

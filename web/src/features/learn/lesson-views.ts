@@ -12,8 +12,8 @@ import "../../ui/panels/plots/plots.js";
 import "../../ui/panels/scene-status/problem.js";
 import { StoreElement } from "../../ui/panels/shared/store-element.js";
 import "../../ui/panels/steering/steering-panel.js";
-import type { View } from "./lesson-schema.js";
-import type { Step } from "./lesson.js";
+import type { View } from "./lesson/lesson-schema.js";
+import type { Step } from "./lesson/lesson.js";
 import { viewStyles } from "./view-styles.js";
 
 /** The room, with whatever else the step shows. What is slotted stands under the panels beside it. */

@@ -14,17 +14,17 @@ import { request } from "../../ui/panels/shared/requests.js";
 import { PlayerElement } from "../../ui/panels/shared/store-element.js";
 import "./choices.js";
 import { Clicker } from "./clicker.js";
-import { COURSE } from "./course.js";
+import { COURSE } from "./lesson/course.js";
 import { Drafts } from "./editor/drafts.js";
 import { AnswerBook, questionsOf } from "./homework/answer-book.js";
 import "./homework/hand-in-view.js";
 import "./homework/question-view.js";
-import { draftHash, handoutHash, type OpenLesson, stepHash } from "./lesson-link.js";
-import "./lesson-share.js";
+import { draftHash, handoutHash, type OpenLesson, stepHash } from "./lesson/lesson-link.js";
+import "./lesson/lesson-share.js";
 import "./lesson-views.js";
-import { type Question, type Step, withChoice, writtenLesson } from "./lesson.js";
-import { figuresOf } from "./page-instruments.js";
-import { Prose, proseStyles } from "./prose.js";
+import { type Question, type Step, withChoice, writtenLesson } from "./lesson/lesson.js";
+import { figuresOf } from "./lesson/page-instruments.js";
+import { Prose, proseStyles } from "./lesson/prose.js";
 import { stepStyles } from "./step-styles.js";
 
 /** As many as the lesson on blind tests works out the odds for. */

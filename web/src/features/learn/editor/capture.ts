@@ -1,7 +1,7 @@
 // Turns what is on screen into the parts of a lesson.
 import { formatOf } from "../../../scene/catalogue.js";
 import type { Session } from "../../../session/store.js";
-import type { WrittenStep } from "../lesson-schema.js";
+import type { WrittenStep } from "../lesson/lesson-schema.js";
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 

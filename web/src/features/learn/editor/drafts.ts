@@ -3,7 +3,7 @@ import * as v from "valibot";
 import type { Store } from "../../../session/store.js";
 import { StoredValue } from "../../../session/stored-value.js";
 import { tracked } from "../../../util/signals.js";
-import { LESSON_VERSION, type WrittenLesson } from "../lesson-schema.js";
+import { LESSON_VERSION, type WrittenLesson } from "../lesson/lesson-schema.js";
 
 export interface Draft {
   id: string;

@@ -5,8 +5,8 @@ import { parseTypedNumber } from "../../../formats/text.js";
 import { selectInput, textArea, textInput } from "../../../ui/controls/fields.js";
 import type { FieldOwner } from "../../../ui/controls/typing.js";
 import { formatNumber } from "../../../util/words.js";
-import type { Measure } from "../lesson-schema.js";
-import { MEASURE_NAMES } from "../measure.js";
+import type { Measure } from "../lesson/lesson-schema.js";
+import { MEASURE_NAMES } from "../lesson/measure.js";
 
 /** A part of the draft, with the way to change it. */
 export interface Part<Value> {

@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import { removeButton } from "../../../ui/controls/file-picker.js";
-import type { WrittenCondition, WrittenQuestion } from "../lesson-schema.js";
-import { describeSeat } from "../measure.js";
+import type { WrittenCondition, WrittenQuestion } from "../lesson/lesson-schema.js";
+import { describeSeat } from "../lesson/measure.js";
 import {
   itemsOf,
   line,

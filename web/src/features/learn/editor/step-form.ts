@@ -6,8 +6,13 @@ import { parseSource } from "../../../sources/source-choice.js";
 import { selectField, selectInput, switchField } from "../../../ui/controls/fields.js";
 import { removeButton } from "../../../ui/controls/file-picker.js";
 import { commitTyping } from "../../../ui/controls/typing.js";
-import { MOST, type View, type WrittenQuestion, type WrittenStep } from "../lesson-schema.js";
-import { MEASURE_NAMES } from "../measure.js";
+import {
+  MOST,
+  type View,
+  type WrittenQuestion,
+  type WrittenStep,
+} from "../lesson/lesson-schema.js";
+import { MEASURE_NAMES } from "../lesson/measure.js";
 import { choiceOf, freeName, settingOf } from "./capture.js";
 import {
   itemsOf,

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import type { Store } from "../../../session/store.js";
 import { StoredValue } from "../../../session/stored-value.js";
 import { tracked } from "../../../util/signals.js";
-import type { Lesson, Question, Step } from "../lesson.js";
+import type { Lesson, Question, Step } from "../lesson/lesson.js";
 import { HAND_IN_FORMAT, HAND_IN_VERSION, type HandIn } from "./hand-in.js";
 
 const answerSchema = v.object({

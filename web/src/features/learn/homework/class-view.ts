@@ -6,7 +6,7 @@ import { filePicker } from "../../../ui/controls/file-picker.js";
 import { icon } from "../../../ui/controls/icons.js";
 import { element, SignalElement } from "../../../ui/controls/signal-element.js";
 import { request } from "../../../ui/panels/shared/requests.js";
-import { pageStyles } from "../page-styles.js";
+import { pageStyles } from "../lesson/page-styles.js";
 import { classCsv, type ClassTable, classTables, pile } from "./class-table.js";
 import type { HandIn } from "./hand-in.js";
 

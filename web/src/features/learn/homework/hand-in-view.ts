@@ -8,7 +8,7 @@ import { icon } from "../../../ui/controls/icons.js";
 import { element } from "../../../ui/controls/signal-element.js";
 import { commitTyping } from "../../../ui/controls/typing.js";
 import { StoreElement } from "../../../ui/panels/shared/store-element.js";
-import type { Lesson } from "../lesson.js";
+import type { Lesson } from "../lesson/lesson.js";
 import { AnswerBook, questionsOf } from "./answer-book.js";
 import type { HandIn } from "./hand-in.js";
 

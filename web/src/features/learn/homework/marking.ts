@@ -1,14 +1,14 @@
 // Whether an answer is right. It is decided here, in the student's own browser.
 import type { FullScene } from "../../../scene/types.js";
 import { formatNumber } from "../../../util/words.js";
-import { type Condition, type Question, sameWord, type Step } from "../lesson.js";
+import { type Condition, type Question, sameWord, type Step } from "../lesson/lesson.js";
 import {
   describeSeat,
   formatMeasure,
   type Instruments,
   measure,
   MEASURE_NAMES,
-} from "../measure.js";
+} from "../lesson/measure.js";
 
 /** So that 0.3 is within 0.1 of 0.2, which it is not in binary. */
 const ROUNDING = 1e-9;

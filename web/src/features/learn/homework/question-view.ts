@@ -7,9 +7,9 @@ import { Latest } from "../../../ui/controls/latest.js";
 import { element } from "../../../ui/controls/signal-element.js";
 import { commitTyping } from "../../../ui/controls/typing.js";
 import { StoreElement } from "../../../ui/panels/shared/store-element.js";
-import type { Lesson, Question, Step } from "../lesson.js";
-import { instruments } from "../page-instruments.js";
-import { type Prose, proseStyles } from "../prose.js";
+import type { Lesson, Question, Step } from "../lesson/lesson.js";
+import { instruments } from "../lesson/page-instruments.js";
+import { type Prose, proseStyles } from "../lesson/prose.js";
 import { type Answer, AnswerBook } from "./answer-book.js";
 import { isRightChoice, isRightNumber, judgeGoal, unitOf, withUnit } from "./marking.js";
 

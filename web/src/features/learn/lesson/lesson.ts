@@ -1,17 +1,17 @@
 // Reads a lesson, and works out the scenes of its steps.
-import type { HearingModel } from "../../engine/types.js";
-import { decoderEntry, PLAIN_DECODER } from "../../scene/catalogue.js";
-import { parseScene } from "../../scene/parse.js";
+import type { HearingModel } from "../../../engine/types.js";
+import { decoderEntry, PLAIN_DECODER } from "../../../scene/catalogue.js";
+import { parseScene } from "../../../scene/parse.js";
 import {
   checked,
   isRecord,
   quote,
   repeatedInAnyCase,
   withoutSchemaKey,
-} from "../../scene/schema.js";
-import type { FullScene } from "../../scene/types.js";
-import type { Session } from "../../session/store.js";
-import { DEFAULT_SOURCE, parseSource, type SourceChoice } from "../../sources/source-choice.js";
+} from "../../../scene/schema.js";
+import type { FullScene } from "../../../scene/types.js";
+import type { Session } from "../../../session/store.js";
+import { DEFAULT_SOURCE, parseSource, type SourceChoice } from "../../../sources/source-choice.js";
 import {
   FIGURE_MARK,
   LESSON_VERSION,

@@ -1,6 +1,6 @@
 // A step's address is `#learn?lesson=ID&step=N`, or `#learn?step=N&v=1&l=…` with the lesson in it.
-import { quote } from "../../scene/schema.js";
-import { packForLink, unpackFromLink } from "../../session/link-codec.js";
+import { quote } from "../../../scene/schema.js";
+import { packForLink, unpackFromLink } from "../../../session/link-codec.js";
 import { COURSE } from "./course.js";
 import { type Lesson, parseLesson } from "./lesson.js";
 

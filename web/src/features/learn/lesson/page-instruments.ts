@@ -1,10 +1,10 @@
-import type { MixturePart } from "../../engine/types.js";
-import { packedHead, workers } from "../../engine/workers.js";
-import type { FullScene } from "../../scene/types.js";
-import { SAMPLE_RATE } from "../../sources/recording.js";
-import { type PlacedStem, placedSources } from "../../sources/source-choice.js";
-import { fetchStem } from "../../sources/source-loader.js";
-import { MIXTURE_SECONDS } from "../../ui/panels/map/mixture-job.js";
+import type { MixturePart } from "../../../engine/types.js";
+import { packedHead, workers } from "../../../engine/workers.js";
+import type { FullScene } from "../../../scene/types.js";
+import { SAMPLE_RATE } from "../../../sources/recording.js";
+import { type PlacedStem, placedSources } from "../../../sources/source-choice.js";
+import { fetchStem } from "../../../sources/source-loader.js";
+import { MIXTURE_SECONDS } from "../../../ui/panels/map/mixture-job.js";
 import type { Step } from "./lesson.js";
 import { type Instruments, measure } from "./measure.js";
 

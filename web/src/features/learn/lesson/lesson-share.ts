@@ -1,13 +1,13 @@
 import { css, html, LitElement, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import { encode } from "uqr";
-import { isLocalHost } from "../../session/route.js";
-import { controls } from "../../ui/controls/controls.js";
-import "../../ui/controls/copy-button.js";
-import { download } from "../../ui/controls/download.js";
-import { icon } from "../../ui/controls/icons.js";
-import { Latest } from "../../ui/controls/latest.js";
-import { element } from "../../ui/controls/signal-element.js";
+import { isLocalHost } from "../../../session/route.js";
+import { controls } from "../../../ui/controls/controls.js";
+import "../../../ui/controls/copy-button.js";
+import { download } from "../../../ui/controls/download.js";
+import { icon } from "../../../ui/controls/icons.js";
+import { Latest } from "../../../ui/controls/latest.js";
+import { element } from "../../../ui/controls/signal-element.js";
 import { keyFor, type OpenLesson, stepHash } from "./lesson-link.js";
 
 /** What the largest QR code holds, and the most that still scans from the back of a room. */

@@ -1,17 +1,17 @@
-import type { CoreCalls } from "../../engine/calls.js";
-import { headData } from "../../engine/packed-set.js";
-import type { MixturePart } from "../../engine/types.js";
-import type { FullScene } from "../../scene/types.js";
-import type { Session } from "../../session/store.js";
-import { type PlacedStem, placedSources } from "../../sources/source-choice.js";
-import { rounded } from "../../util/numbers.js";
+import type { CoreCalls } from "../../../engine/calls.js";
+import { headData } from "../../../engine/packed-set.js";
+import type { MixturePart } from "../../../engine/types.js";
+import type { FullScene } from "../../../scene/types.js";
+import type { Session } from "../../../session/store.js";
+import { type PlacedStem, placedSources } from "../../../sources/source-choice.js";
+import { rounded } from "../../../util/numbers.js";
 import {
   describeAzimuth,
   describeIld,
   describeItd,
   formatFixed,
   formatNumber,
-} from "../../util/words.js";
+} from "../../../util/words.js";
 import type { Measure } from "./lesson-schema.js";
 import type { Measurement } from "./lesson.js";
 

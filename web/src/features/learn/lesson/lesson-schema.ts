@@ -1,6 +1,6 @@
 // A lesson as it is written. Files and links store it, so its keys must keep their meaning.
 import * as v from "valibot";
-import { LIMITS } from "../../scene/limits.js";
+import { LIMITS } from "../../../scene/limits.js";
 import {
   flag,
   idIn,
@@ -11,8 +11,8 @@ import {
   objectOf,
   quote,
   textUpTo,
-} from "../../scene/schema.js";
-import { webAddress } from "../../session/web-address.js";
+} from "../../../scene/schema.js";
+import { webAddress } from "../../../session/web-address.js";
 
 export const LESSON_VERSION = 1;
 export const MOST = {

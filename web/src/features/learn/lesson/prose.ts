@@ -1,5 +1,5 @@
 import { css, html, nothing } from "lit";
-import { withTerms } from "../../ui/controls/terms.js";
+import { withTerms } from "../../../ui/controls/terms.js";
 import { FIGURE_MARK } from "./lesson-schema.js";
 import type { Step } from "./lesson.js";
 import { formatMeasure } from "./measure.js";
