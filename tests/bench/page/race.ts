@@ -32,7 +32,10 @@ async function renderSeconds(graph: Graph, buffer: AudioBuffer): Promise<number>
 export async function race(graphs: Graph[], seconds: number, rounds: number): Promise<number[]> {
   await loadBrowsersHrtfs();
   const buffers = new Map(
-    [2, 4].map((count) => [count, noiseBuffer(count, seconds * SAMPLE_RATE, SAMPLE_RATE)]),
+    [...new Set(graphs.map(inputChannelsOf))].map((count) => [
+      count,
+      noiseBuffer(count, seconds * SAMPLE_RATE, SAMPLE_RATE),
+    ]),
   );
   const best = graphs.map(() => Infinity);
   for (let round = 0; round < rounds; round++) {

@@ -267,13 +267,11 @@ describe("the examples", () => {
 
     const page = await open(join(app, "dist"), "");
     await page.getByRole("heading", { name: "A player of your own" }).click();
-    await page
-      .getByLabel("Stereo file")
-      .setInputFiles({
-        name: "left.wav",
-        mimeType: "audio/wav",
-        buffer: Buffer.from(leftTone("left.wav", { seconds: 2 })),
-      });
+    await page.getByLabel("Stereo file").setInputFiles({
+      name: "left.wav",
+      mimeType: "audio/wav",
+      buffer: Buffer.from(leftTone("left.wav", { seconds: 2 })),
+    });
     await untilSound(page.locator("body"));
     await page.getByLabel("Decoder").first().selectOption("multiband");
     // Steering holds a lone sound on the whole floor, which is a circle of 2 m.

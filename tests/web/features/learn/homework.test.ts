@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { editionOf } from "../../../../web/src/features/learn/homework/answer-book.js";
 import { classCsv, classTables } from "../../../../web/src/features/learn/homework/class-table.js";
@@ -69,4 +70,12 @@ test("a class's table keeps every hand-in, and its CSV runs no formula", () => {
     `s10,2026-01-01T09:00:00Z,0,1,"'=1+1","'=1+1",0,1`,
     "",
   ]);
+});
+
+test("a saved lesson keeps the edition that its stored answers are filed under", () => {
+  const saved = (name: string) =>
+    JSON.parse(readFileSync(new URL(`../../../fixtures/${name}`, import.meta.url), "utf8"));
+  const handIn = saved("hand-in-v1.answers");
+  expect(parseHandIn(handIn)).toEqual(handIn);
+  expect(editionOf(parseLesson(saved("lesson-questions-v1.json")))).toBe(handIn.edition);
 });

@@ -98,11 +98,13 @@ export const startStyles = css`
 
   @media (min-width: 900px) and (min-height: 520px) {
     :host {
-      grid-template: "intro room" auto "systems room" auto "finding room" 1fr "doors doors" auto / clamp(
+      grid-template:
+        "intro room" auto "systems room" auto "finding room" 1fr "doors doors" auto / clamp(
           400px,
           34vw,
           560px
-        ) minmax(0, 1fr);
+        )
+        minmax(0, 1fr);
     }
     .intro {
       gap: 18px 16px;
