@@ -1,4 +1,3 @@
-import { createServer } from "vite";
 import { ROOT } from "./shell.js";
 
 /**
@@ -6,6 +5,8 @@ import { ROOT } from "./shell.js";
  * @param {(load: import("vite").ViteDevServer["ssrLoadModule"]) => Promise<void>} work
  */
 export async function withTypeScript(work) {
+  // A fresh clone loads this file before the npm packages are installed.
+  const { createServer } = await import("vite");
   const vite = await createServer({
     root: ROOT,
     configFile: false,
