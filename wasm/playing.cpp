@@ -30,14 +30,11 @@ struct NamedPlan {
   const Design& design;
 };
 
-template <>
-inline constexpr auto kShape<NamedPlan> = shape(
-    "Plan",
-    Field{
-        "",
-        [](const NamedPlan& it) -> auto& { return it.design.plan; }  // namespace sweetspot::wasm
-    },
+// clang-format off
+template <> inline constexpr auto kShape<NamedPlan> = shape("Plan",
+    Field{"", [](const NamedPlan& it) -> auto& { return it.design.plan; }},
     Field{"steeredOutputs", [](const NamedPlan& it) { return it.design.steeredOutputs; }});
+// clang-format on
 
 template <>
 inline constexpr auto kShape<Design> =

@@ -3,6 +3,7 @@ import { decoderEntry, viaEntry } from "../scene/catalogue.js";
 import { layouts } from "../scene/layouts.js";
 import type { FullScene, Speaker } from "../scene/types.js";
 import type { Loop, SourceChoice } from "../sources/source-choice.js";
+import { same } from "../util/same.js";
 import { fitScene } from "./fit-scene.js";
 import type { Store } from "./store.js";
 
@@ -13,8 +14,6 @@ const chainOf = ({ input, via, decoder, speakers }: FullScene) => ({
   decoder,
   speakers,
 });
-
-const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 function layoutName(speakers: Speaker[]): string {
   const places = (list: Speaker[]) => list.map(({ name, azimuth }) => [name, azimuth]);

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { headphoneCorrection } from "../audio/correction.js";
 import { readAutoEq } from "../formats/auto-eq.js";
+import { oncePer } from "../util/once-per.js";
 import { batch } from "../util/signals.js";
 import type { Store } from "./store.js";
 import { StoredValue } from "./stored-value.js";
@@ -10,8 +11,6 @@ const keptSchema = v.nullable(
 );
 /** The file as it was opened, or null once it has been removed. */
 type Kept = v.InferOutput<typeof keptSchema>;
-
-const keepers = new WeakMap<Store, CorrectionKeeper>();
 
 /** Opens a correction for the headphones, and keeps it from one visit to the next. */
 export class CorrectionKeeper {
@@ -33,11 +32,7 @@ export class CorrectionKeeper {
   }
 
   /** The first call brings back what was kept. */
-  static of(store: Store): CorrectionKeeper {
-    const keeper = keepers.get(store) ?? new CorrectionKeeper(store);
-    keepers.set(store, keeper);
-    return keeper;
-  }
+  static readonly of = oncePer((store: Store) => new CorrectionKeeper(store));
 
   /** Throws FileError, and then changes nothing. */
   open(name: string, text: string): void {

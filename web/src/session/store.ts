@@ -2,6 +2,7 @@ import type { HearingModel, SceneReport } from "../engine/types.js";
 import type { Problem } from "../scene/scene-error.js";
 import type { FullScene, FullSpeaker, StageChoice } from "../scene/types.js";
 import type { Loop, SourceChoice } from "../sources/source-choice.js";
+import { same } from "../util/same.js";
 import { action, derived, tracked } from "../util/signals.js";
 import { Notices } from "./notices.js";
 
@@ -33,8 +34,6 @@ export interface Editing {
 }
 
 const UNDO_STEPS = 200;
-
-const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** A design is a report too, and its plan must not be kept alive. */
 function findingsOf(report: SceneReport & { plan?: unknown }): Findings {

@@ -1,9 +1,8 @@
 import type { FullScene } from "../../scene/types.js";
 import { Store } from "../../session/store.js";
 import { DEFAULT_SOURCE } from "../../sources/source-choice.js";
+import { same } from "../../util/same.js";
 import { type Choice, choiceNamed, type Content } from "./setup.js";
-
-const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** Keeps a store at one of its content's choices, with whatever the reader has moved. */
 export class SceneChooser {

@@ -4,6 +4,7 @@ import template from "../../../lessons/template.json";
 import { readText } from "../../formats/text-file.js";
 import { parseJsonText } from "../../formats/text.js";
 import { controls } from "../../ui/controls/controls.js";
+import { filePicker } from "../../ui/controls/file-picker.js";
 import { icon } from "../../ui/controls/icons.js";
 import { element } from "../../ui/controls/signal-element.js";
 import { manualPage } from "../../ui/controls/terms.js";
@@ -97,10 +98,7 @@ export class Contents extends StoreElement {
         <button @click=${() => (location.hash = CLASS_HASH)}>
           ${icon("table")} Your class’s answers
         </button>
-        <button @click=${() => this.renderRoot.querySelector("input")?.click()}>
-          ${icon("open")} Open a lesson
-        </button>
-        <input type="file" hidden @change=${this.openPicked} />
+        ${filePicker("Open a lesson", ([file]) => file && void this.open(file))}
         <button class="quiet" @click=${() => saveLesson(template)}>
           ${icon("download")} Template
         </button>
@@ -121,15 +119,11 @@ export class Contents extends StoreElement {
     </div>`;
   }
 
-  private async openPicked(event: Event): Promise<void> {
-    const input = event.target as HTMLInputElement;
-    const file = input.files?.[0];
-    if (!file) return;
+  private async open(file: File): Promise<void> {
     try {
       location.hash = await hashForLessonData(parseJsonText(await readText(file)));
     } catch (error) {
       this.fault = `${file.name}: ${(error as Error).message}`;
     }
-    input.value = "";
   }
 }

@@ -3,6 +3,7 @@ import { asSentence } from "../../scene/plain-words.js";
 import type { Session, Store } from "../../session/store.js";
 import { StoredValue } from "../../session/stored-value.js";
 import type { SourceChoice } from "../../sources/source-choice.js";
+import { oncePer } from "../../util/once-per.js";
 import { tracked } from "../../util/signals.js";
 import { faultIn, withArrangement, withNewNames } from "./placing.js";
 import { findBetter, type Outcome } from "./search.js";
@@ -15,7 +16,6 @@ interface State {
 }
 
 const UNDO_STEPS = 200;
-const models = new WeakMap<Store, RoomModel>();
 
 /** The survey, its search and their undo history. It lasts while the user is in other sections. */
 export class RoomModel {
@@ -31,11 +31,7 @@ export class RoomModel {
   private gesture?: string;
   private searching?: AbortController;
 
-  static of(store: Store): RoomModel {
-    const model = models.get(store) ?? new RoomModel(store);
-    models.set(store, model);
-    return model;
-  }
+  static readonly of = oncePer((store: Store) => new RoomModel(store));
 
   private constructor(private readonly store: Store) {
     this.stored = new StoredValue(store, {

@@ -3,6 +3,7 @@ import type { Notices } from "../../session/notices.js";
 import { type HeadState, trackedHead } from "../../session/tracked-head.js";
 import { rounded, wrapDegrees } from "../../util/numbers.js";
 import { about, anglesOf, inTurn, inverse } from "../../util/rotation.js";
+import { same } from "../../util/same.js";
 import { action, tracked } from "../../util/signals.js";
 import { midi } from "./midi.js";
 import { phone } from "./phone.js";
@@ -169,7 +170,7 @@ class HeadTracker {
       roll: rounded(state.roll, 0),
       leanMetres: rounded(state.leanMetres, 2),
     };
-    if (JSON.stringify(shown) !== JSON.stringify(trackedHead.shown)) trackedHead.shown = shown;
+    if (!same(shown, trackedHead.shown)) trackedHead.shown = shown;
   }
 }
 

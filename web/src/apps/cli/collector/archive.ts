@@ -90,7 +90,7 @@ export class Archive {
     });
   }
 
-  /** Each different hand-in is kept, and the teacher's table takes a student's latest. */
+  /** Each different hand-in is kept, and the teacher's table shows them all. */
   keepHandIn(text: string): Promise<void> {
     const key = keyOf(text);
     return this.inOrder(key, () => this.write(join(HAND_INS, `${key}.answers`), text));

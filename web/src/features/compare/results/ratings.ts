@@ -115,7 +115,9 @@ function completeCells(data: Datum[], names: string[], levelOf: (datum: Datum) =
   const levels = [...groupBy(data, levelOf).keys()];
   const listeners = [...byListener(data).values()].map((own) => {
     const trials = [...groupBy(own, ({ trial }) => trial).values()];
-    const whole = trials.filter((trial) => names.every((name) => byCondition(trial).has(name)));
+    const whole = trials.filter((trial) =>
+      names.every((name) => trial.some(({ first }) => first === name)),
+    );
     const byLevel = groupBy(whole.flat(), levelOf);
     const means = levels.map((level) => meansByCondition(byLevel.get(level) ?? []));
     return names.map((name) => means.map((each) => each.get(name) ?? NaN));

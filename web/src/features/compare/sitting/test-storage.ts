@@ -1,6 +1,7 @@
 // The browser's storage for sittings, audio and unfinished work. It carries on in memory if it must.
 import { type IDBPDatabase, openDB } from "idb";
 import type { Store } from "../../../session/store.js";
+import { oncePer } from "../../../util/once-per.js";
 import { tracked } from "../../../util/signals.js";
 
 const DATABASE = "sweetspot-compare";
@@ -105,11 +106,5 @@ export class TestStorage {
   }
 }
 
-const storages = new WeakMap<Store, TestStorage>();
-
 /** One for each page, so that what is only in memory outlives a change of section. */
-export function storageOf(store: Store): TestStorage {
-  const storage = storages.get(store) ?? new TestStorage();
-  storages.set(store, storage);
-  return storage;
-}
+export const storageOf = oncePer<Store, TestStorage>(() => new TestStorage());

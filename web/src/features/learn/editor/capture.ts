@@ -1,9 +1,8 @@
 // Turns what is on screen into the parts of a lesson.
 import { formatOf } from "../../../scene/catalogue.js";
 import type { Session } from "../../../session/store.js";
+import { same } from "../../../util/same.js";
 import type { WrittenStep } from "../lesson/lesson-schema.js";
-
-const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 export const settingOf = ({ scene, source }: Session): Pick<WrittenStep, "scene" | "source"> => ({
   scene: { ...scene },

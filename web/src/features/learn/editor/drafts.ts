@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import type { Store } from "../../../session/store.js";
 import { StoredValue } from "../../../session/stored-value.js";
+import { oncePer } from "../../../util/once-per.js";
 import { tracked } from "../../../util/signals.js";
 import { LESSON_VERSION, type WrittenLesson } from "../lesson/lesson-schema.js";
 
@@ -45,19 +46,13 @@ export const BLANK_LESSON: WrittenLesson = {
   references: [],
 };
 
-const shelves = new WeakMap<Store, Drafts>();
-
 export class Drafts {
   @tracked all: Draft[];
   /** The draft that was last previewed, as its link holds it. */
   previewed?: { id: string; step: number; packed?: string };
   private readonly stored: StoredValue<v.InferOutput<typeof shelfSchema>>;
 
-  static of(store: Store): Drafts {
-    const drafts = shelves.get(store) ?? new Drafts(store);
-    shelves.set(store, drafts);
-    return drafts;
-  }
+  static readonly of = oncePer((store: Store) => new Drafts(store));
 
   private constructor(store: Store) {
     this.stored = new StoredValue(store, {

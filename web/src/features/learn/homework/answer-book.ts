@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import type { Store } from "../../../session/store.js";
 import { StoredValue } from "../../../session/stored-value.js";
+import { oncePer } from "../../../util/once-per.js";
 import { tracked } from "../../../util/signals.js";
 import type { Lesson, Question, Step } from "../lesson/lesson.js";
 import { HAND_IN_FORMAT, HAND_IN_VERSION, type HandIn } from "./hand-in.js";
@@ -24,23 +25,17 @@ export const questionsOf = ({ steps }: Lesson): Question[] =>
   steps.flatMap(({ questions }) => questions);
 
 /** Changes with the questions, and not with the text round them, so that mending that loses no answer. */
-export function editionOf(lesson: Lesson): string {
+export const editionOf = oncePer((lesson: Lesson): string => {
   const marked = questionsOf(lesson).map(({ why: _why, ...question }) => question);
   const bytes = new TextEncoder().encode(JSON.stringify([lesson.title, marked]));
   return (bytes.reduce((hash, byte) => Math.imul(hash, 31) + byte, 0) >>> 0).toString(16);
-}
-
-const books = new WeakMap<Store, AnswerBook>();
+});
 
 export class AnswerBook {
   @tracked private pages: Pages;
   private readonly stored: StoredValue<Pages>;
 
-  static of(store: Store): AnswerBook {
-    const book = books.get(store) ?? new AnswerBook(store);
-    books.set(store, book);
-    return book;
-  }
+  static readonly of = oncePer((store: Store) => new AnswerBook(store));
 
   private constructor(store: Store) {
     this.stored = new StoredValue(store, {

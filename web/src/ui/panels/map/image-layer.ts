@@ -1,10 +1,9 @@
 import { css, html, nothing, svg } from "lit";
 import { property } from "lit/decorators.js";
-import type { HeardImage, Hearing, Image, Placement } from "../../../engine/types.js";
+import type { HeardImage, Hearing, Image } from "../../../engine/types.js";
 import { workers } from "../../../engine/workers.js";
 import { isPanned } from "../../../scene/panning.js";
 import { toPoint } from "../../../scene/positions.js";
-import type { FullScene } from "../../../scene/types.js";
 import { leaning, trackedHead } from "../../../session/tracked-head.js";
 import { clamp, toDegrees, toRadians, wrapDegrees } from "../../../util/numbers.js";
 import { describeAzimuth, formatFixed } from "../../../util/words.js";
@@ -48,16 +47,6 @@ const LEAST_LABELLED_DEGREES = 0.5;
 
 /** The area of a leak's halo is in proportion to it, and this is the radius for all of a sound. */
 const WHOLE_LEAK_PIXELS = 30;
-
-const sharesOf = (
-  scene: FullScene,
-  placement: Placement,
-  sum: VectorDetail["sum"],
-  hertz: number,
-) =>
-  workers.analysis
-    .call("vectorShares", scene, placement, hertz)
-    .then((shares) => shares[sum ?? "energy"]);
 
 interface Heard extends HeardImage {
   sound?: DrawnSound;
@@ -153,12 +142,14 @@ export class ImageLayer extends StoreElement {
         velocityFrequency === hearing.frequency ? undefined : vectorsAt(velocityFrequency),
         sum &&
           placements[0] &&
-          sharesOf(
-            scene,
-            placements[0],
-            sum,
-            sum === "velocity" ? velocityFrequency : hearing.frequency,
-          ),
+          workers.analysis
+            .call(
+              "vectorShares",
+              scene,
+              placements[0],
+              sum === "velocity" ? velocityFrequency : hearing.frequency,
+            )
+            .then((all) => all[sum]),
       ]);
       return images.map((image, index) => {
         const own = vectors[index];

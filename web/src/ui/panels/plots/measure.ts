@@ -125,9 +125,10 @@ async function measureSweep(
   const hearing = followsModel ? chosen : { ...chosen, model: "gerzon" as const };
   const { results, misfits, steering } = await forEach(subject, against, chosen, async (trial) => {
     const sweep: HeardSweep = await workers.analysis.call("sweep", trial, hearing.frequency);
-    const bass = velocityFrequency
-      ? await workers.analysis.call("sweep", trial, velocityFrequency)
-      : sweep;
+    const bass =
+      velocityFrequency && velocityFrequency !== hearing.frequency
+        ? await workers.analysis.call("sweep", trial, velocityFrequency)
+        : sweep;
     const heard =
       hearing.model === "gerzon" ? [] : await workers.analysis.call("hearSweep", trial, hearing);
     const { width = NaN } =
