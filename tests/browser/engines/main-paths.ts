@@ -213,9 +213,10 @@ export function testMainPaths(
     const tag = `<sweet-spot show="map" source='${JSON.stringify(NOISE_AT_LEFT)}'></sweet-spot>`;
     await tab.evaluate(`document.body.innerHTML = ${JSON.stringify(tag)}`);
     await tab.evaluate(`import("${site.url}widget.js").then(() => true)`);
+    // The map's figures and key push Play down when they arrive, and a click before then can miss.
+    await find("ss-map-layer");
     await click("Play");
     await untilLeftAtTheCard();
-    await find("ss-map-layer");
   });
 
   test("a blind trial plays X as A or B, each at −23 LUFS, and takes the answer", async () => {
